@@ -1,0 +1,9 @@
+//! What can be known from the plain grammar alone: nullable, FIRST and FOLLOW, and which
+//! nonterminals are of any use.
+
+mod derivable;
+pub(crate) mod digraph;
+mod sets;
+
+pub use derivable::{cycles, nullable, productive, reachable};
+pub use sets::{First, follow};

@@ -1,0 +1,121 @@
+//! The canonical collection of LR(0) item sets, on which every algorithm builds.
+
+use super::{Automaton, Goto, Item, Items, MAX_STATES, Reduction, Shift, State, StateId, TooLarge};
+use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
+use std::collections::HashMap;
+
+/// The LR(0) states, with empty lookaheads.
+pub(super) fn collection(grammar: &Grammar) -> Result<Automaton, TooLarge> {
+    let items = Items::new(grammar);
+    let terminal_count = grammar.terminals.len();
+    let symbol_count = terminal_count + grammar.nonterminals.len();
+    let mut kernels = Kernels {
+        all: Vec::new(),
+        by_items: HashMap::new(),
+        by_item: vec![None; items.count()].into(),
+    };
+    for entry in 0..grammar.entries.len() {
+        kernels.intern(&mut [items.item(ProductionId::new(entry), 0)]);
+    }
+    // Indexed by column: terminals, then nonterminals.
+    let successors: &mut [Vec<Item>] = &mut vec![Vec::new(); symbol_count];
+    let targets: &mut [StateId] = &mut vec![StateId(0); symbol_count];
+    let mut states = Vec::new();
+    while states.len() < kernels.all.len() {
+        if kernels.all.len() > MAX_STATES {
+            return Err(TooLarge);
+        }
+        let kernel = std::mem::take(&mut kernels.all[states.len()]);
+        let closure = items.closure(&kernel);
+        let mut state = State {
+            kernel,
+            shifts: Vec::new(),
+            gotos: Vec::new(),
+            reductions: Vec::new(),
+            accepts: false,
+        };
+        let mut columns = TerminalSet::new(symbol_count);
+        let mut order = Vec::new();
+        for &item in &closure {
+            let column = match items.next(item) {
+                Some(Symbol::Terminal(terminal)) => terminal.index(),
+                Some(Symbol::Nonterminal(nonterminal)) => terminal_count + nonterminal.index(),
+                None => {
+                    let production = items.production(item);
+                    if grammar.is_augmented(production) {
+                        state.accepts = true;
+                    } else {
+                        state
+                            .reductions
+                            .push(Reduction { production, lookahead: grammar.terminal_set() });
+                    }
+                    continue;
+                }
+            };
+            if !columns.contains(TerminalId::new(column)) {
+                columns.insert(TerminalId::new(column));
+                successors[column].clear();
+                order.push(column);
+            }
+            successors[column].push(item.advanced());
+        }
+        for &column in &order {
+            targets[column] = kernels.intern(&mut successors[column]);
+        }
+        for column in columns.iter() {
+            let target = targets[column.index()];
+            if column.index() < terminal_count {
+                state.shifts.push(Shift { terminal: column, target });
+            } else {
+                state.gotos.push(Goto {
+                    nonterminal: NonterminalId::new(column.index() - terminal_count),
+                    target,
+                });
+            }
+        }
+        state.reductions.sort_unstable_by_key(|reduction| reduction.production);
+        states.push(state);
+    }
+    Ok(Automaton { items, states })
+}
+
+/// LR(0) looks at nothing: it reduces on every terminal.
+pub(super) fn add_lookaheads(grammar: &Grammar, automaton: &mut Automaton) {
+    let mut all = grammar.terminal_set();
+    for terminal in 0..grammar.terminals.len() {
+        all.insert(TerminalId::new(terminal));
+    }
+    for reduction in automaton.states.iter_mut().flat_map(|state| &mut state.reductions) {
+        reduction.lookahead = all.clone();
+    }
+}
+
+/// Gives each distinct kernel its state number.
+struct Kernels {
+    all: Vec<Vec<Item>>,
+    by_items: HashMap<Vec<Item>, StateId>,
+    /// Most kernels have one item, and need no hashing.
+    by_item: Box<[Option<StateId>]>,
+}
+
+impl Kernels {
+    fn intern(&mut self, kernel: &mut [Item]) -> StateId {
+        let fresh;
+        if let [item] = kernel {
+            if let Some(known) = self.by_item[item.index()] {
+                return known;
+            }
+            fresh = StateId::new(self.all.len());
+            self.by_item[item.index()] = Some(fresh);
+        } else {
+            kernel.sort_unstable();
+            if let Some(&known) = self.by_items.get(&*kernel) {
+                return known;
+            }
+            fresh = StateId::new(self.all.len());
+            self.by_items.insert(kernel.to_vec(), fresh);
+        }
+        self.all.push(kernel.to_vec());
+        fresh
+    }
+}

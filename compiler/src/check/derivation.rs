@@ -1,0 +1,103 @@
+//! Rules that derive no sentence, and rules that derive themselves.
+
+use crate::analysis::{cycles, digraph::components, productive};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, NonterminalId, Symbol};
+use crate::surface;
+
+/// Checks that every nonterminal derives a sentence, and none derives just itself.
+pub fn derivations(surface: &surface::Grammar, grammar: &Grammar) -> Vec<Diagnostic> {
+    let productive = productive(grammar);
+    let mut diagnostics = Vec::new();
+    // An inline rule has no nonterminal to blame, and would take every rule that uses it along.
+    for rule in surface.rules.iter().filter(|rule| rule.alternatives.is_empty()) {
+        diagnostics.push(
+            Diagnostic::error(
+                rule.name.location,
+                format!("`{}` has no alternatives, so it derives no sentence", rule.name.text),
+            )
+            .help("the empty alternative is written `()`"),
+        );
+    }
+    diagnostics.extend(endless(grammar, &productive));
+    for cycle in cycles(grammar).iter().filter(|cycle| productive[cycle[0].index()]) {
+        diagnostics.push(cyclic(grammar, cycle));
+    }
+    diagnostics
+}
+
+/// One error for each group of rules that need each other for ever. Rules that fail only because
+/// they need such a group are not at fault.
+fn endless(grammar: &Grammar, productive: &[bool]) -> Vec<Diagnostic> {
+    let mut needs: Vec<Vec<u32>> = vec![Vec::new(); productive.len()];
+    for production in grammar.productions.iter().filter(|it| !productive[it.left.index()]) {
+        for symbol in &production.right {
+            if let Symbol::Nonterminal(needed) = symbol
+                && !productive[needed.index()]
+            {
+                needs[production.left.index()].push(needed.0);
+            }
+        }
+    }
+    let mut diagnostics = Vec::new();
+    components(&needs, &mut |group| {
+        let inside =
+            |symbol: &Symbol| matches!(symbol, Symbol::Nonterminal(it) if group.contains(&it.0));
+        let mut productions = group
+            .iter()
+            .flat_map(|&member| &grammar.nonterminals[member as usize].productions)
+            .peekable();
+        if productions.peek().is_none()
+            || !productions.all(|it| grammar.productions[it.index()].right.iter().any(inside))
+        {
+            return;
+        }
+        let mut group: Vec<NonterminalId> = group.iter().copied().map(NonterminalId).collect();
+        group.sort_unstable();
+        let first = &grammar.nonterminals[group[0].index()];
+        diagnostics.push(
+            Diagnostic::error(first.location, format!("`{}` derives no sentence", first.name))
+                .note(format!(
+                    "every alternative uses {} again, so it never ends",
+                    listed(grammar, &group, " or ")
+                ))
+                .help("add an alternative that does not"),
+        );
+    });
+    diagnostics
+}
+
+fn cyclic(grammar: &Grammar, cycle: &[NonterminalId]) -> Diagnostic {
+    let inside = |symbol: &Symbol| matches!(symbol, Symbol::Nonterminal(it) if cycle.contains(it));
+    let first = &grammar.nonterminals[cycle[0].index()];
+    if first.rule.is_none() {
+        return Diagnostic::error(
+            first.location,
+            format!("the repeated item in `{}` can be empty", first.name),
+        )
+        .note("any number of empty items fits anywhere in the list, so the grammar is ambiguous")
+        .help("make the item match at least one token: the list itself can be optional instead");
+    }
+    let candidates = first.productions.iter().map(|it| &grammar.productions[it.index()]);
+    let culprit =
+        candidates.filter(|it| it.right.iter().any(inside)).min_by_key(|it| it.right.len());
+    let message = format!("`{}` can derive just itself, which makes a cycle", first.name);
+    let through = if cycle.len() > 1 {
+        format!(" through {}", listed(grammar, &cycle[1..], " and "))
+    } else {
+        String::new()
+    };
+    Diagnostic::error(culprit.map_or(first.location, |it| it.location), message)
+        .note(format!(
+            "a parser could go round the cycle{through} for ever without reading a token"
+        ))
+        .help("remove this alternative, or make it match at least one token more")
+}
+
+fn listed(grammar: &Grammar, group: &[NonterminalId], between: &str) -> String {
+    group
+        .iter()
+        .map(|it| format!("`{}`", grammar.nonterminals[it.index()].name))
+        .collect::<Vec<_>>()
+        .join(between)
+}

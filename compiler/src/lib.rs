@@ -1,0 +1,18 @@
+//! The stages behind Manche's `grammar!` macro and `manche` command.
+//!
+//! To write a parser, depend on the `manche` crate instead. This one serves those two, and its
+//! interface changes with them in any release.
+
+pub mod analysis;
+pub mod automaton;
+pub mod check;
+pub mod diagnostic;
+pub mod explain;
+pub mod grammar;
+pub mod lower;
+mod pipeline;
+pub mod read;
+pub mod surface;
+pub mod table;
+
+pub use pipeline::{Built, build};

@@ -1,0 +1,118 @@
+//! How values are computed: for each alternative, a tree that says which symbols feed which action.
+//!
+//! An alternative with optional or inlined parts has many productions but one tree, so that its
+//! action is emitted once. Each node of the tree records which of those productions it is part of.
+
+use super::types::{TypeId, Types};
+use crate::diagnostic::Location;
+use crate::grammar::{NonterminalId, Precedence, Preference, ProductionId, Symbol};
+use crate::surface::Binding;
+use proc_macro2::TokenStream;
+use std::ops::Range;
+
+/// Everything about a grammar's values.
+#[derive(Default)]
+pub(crate) struct Semantics {
+    pub(crate) types: Types,
+    /// By terminal: the type of the value that a shift pushes; unit if no action wants it.
+    pub(crate) terminal_types: Vec<TypeId>,
+    /// By nonterminal.
+    pub(crate) nonterminal_types: Vec<TypeId>,
+    /// In the order of their productions.
+    pub(crate) trees: Vec<Tree>,
+}
+
+impl Semantics {
+    /// The type of the value that `symbol` has on the stack.
+    pub(crate) fn stacked_type(&self, symbol: Symbol) -> TypeId {
+        match symbol {
+            Symbol::Terminal(terminal) => self.terminal_types[terminal.index()],
+            Symbol::Nonterminal(nonterminal) => self.nonterminal_types[nonterminal.index()],
+        }
+    }
+}
+
+/// One alternative of one nonterminal.
+pub(crate) struct Tree {
+    pub(crate) left: NonterminalId,
+    pub(crate) root: Sequence,
+}
+
+/// The productions that a node is part of, each with the positions that the node covers in it.
+pub(crate) type Extents = Vec<(ProductionId, Range<usize>)>;
+
+/// Symbols in a row, and the value that they make.
+pub(crate) struct Sequence {
+    pub(crate) parts: Vec<Part>,
+    pub(crate) value: Value,
+    pub(crate) value_type: TypeId,
+    pub(crate) lints: Option<TokenStream>,
+    pub(crate) precedence: Option<Precedence>,
+    pub(crate) preference: Option<Preference>,
+    pub(crate) location: Location,
+    pub(crate) extents: Extents,
+}
+
+impl Sequence {
+    pub(super) fn new(
+        parts: Vec<Part>,
+        value: Value,
+        value_type: TypeId,
+        location: Location,
+    ) -> Self {
+        Self {
+            parts,
+            value,
+            value_type,
+            lints: None,
+            precedence: None,
+            preference: None,
+            location,
+            extents: Vec::new(),
+        }
+    }
+}
+
+/// One written symbol of a sequence.
+pub(crate) struct Part {
+    pub(crate) shape: Shape,
+    pub(crate) binding: Option<Binding>,
+    /// The index of its label in the plain grammar.
+    pub(super) label: Option<usize>,
+    pub(crate) location: Location,
+    pub(crate) extents: Extents,
+}
+
+impl Part {
+    pub(super) fn new(shape: Shape, location: Location) -> Self {
+        Self { shape, binding: None, label: None, location, extents: Vec::new() }
+    }
+}
+
+/// What a part becomes in a production.
+pub(crate) enum Shape {
+    /// One symbol, whose value is on a stack.
+    Symbol(Symbol),
+    /// The symbols of one of these: an optional symbol, a group or an inline rule.
+    Choice(Vec<Sequence>),
+}
+
+/// How a sequence makes its value. Numbers are indices of its parts.
+pub(crate) enum Value {
+    /// The user's expression.
+    Action(TokenStream),
+    /// `()` for no part, the value of one part, or a tuple of several.
+    Parts(Vec<usize>),
+    /// `Some` of the only part.
+    Present,
+    /// `None`.
+    Absent,
+    /// A list with no items.
+    EmptyList,
+    /// A list that holds the only part.
+    FirstItem,
+    /// The first part, which is a list, with the last part added.
+    NextItem,
+    /// Unknown, because of an error that has been reported.
+    Unknown,
+}

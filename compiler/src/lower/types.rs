@@ -1,0 +1,82 @@
+//! The types of values. Each distinct type gets one stack in the generated parser.
+//!
+//! Types are compared as text. Two spellings of one type merely get a stack each.
+
+use crate::grammar::index_type;
+use proc_macro2::TokenStream;
+use std::collections::HashMap;
+
+index_type! {
+    /// A type in [`Types`].
+    TypeId
+}
+
+impl TypeId {
+    pub(crate) const UNIT: TypeId = TypeId(0);
+    pub(crate) const UNKNOWN: TypeId = TypeId(1);
+    pub(crate) const TEXT: TypeId = TypeId(2);
+
+    /// Whether values of this type are kept on a stack.
+    pub(crate) fn is_stacked(self) -> bool {
+        self.0 >= Self::TEXT.0
+    }
+}
+
+pub(crate) enum Type {
+    Unit,
+    /// The type of something undefined, or of anything built from it.
+    Unknown,
+    /// A slice of the input.
+    Text,
+    /// The user's tokens, and the type that each parameter of the rule stands for in them.
+    Written(TokenStream, Vec<(String, TypeId)>),
+    Option(TypeId),
+    Vec(TypeId),
+    Tuple(Vec<TypeId>),
+}
+
+pub(crate) struct Types {
+    pub(crate) all: Vec<Type>,
+    by_text: HashMap<String, TypeId>,
+}
+
+impl Default for Types {
+    fn default() -> Self {
+        let by_text = HashMap::from([("()[]".to_owned(), TypeId::UNIT)]);
+        Self { all: vec![Type::Unit, Type::Unknown, Type::Text], by_text }
+    }
+}
+
+impl Types {
+    pub(super) fn intern(&mut self, new: Type) -> TypeId {
+        let (text, inner): (String, Vec<TypeId>) = match &new {
+            Type::Unit => return TypeId::UNIT,
+            Type::Unknown => return TypeId::UNKNOWN,
+            Type::Text => return TypeId::TEXT,
+            Type::Written(tokens, arguments) => {
+                let mut text = tokens.to_string();
+                if let Some(argument) = arguments.iter().find(|argument| argument.0 == text) {
+                    return argument.1;
+                }
+                for (parameter, _) in arguments {
+                    text = format!("{text};{parameter}");
+                }
+                (text, arguments.iter().map(|argument| argument.1).collect())
+            }
+            Type::Option(inner) => ("?".to_owned(), vec![*inner]),
+            Type::Vec(inner) => ("*".to_owned(), vec![*inner]),
+            Type::Tuple(members) => match members[..] {
+                [] => return TypeId::UNIT,
+                [only] => return only,
+                _ => (",".to_owned(), members.clone()),
+            },
+        };
+        if inner.contains(&TypeId::UNKNOWN) {
+            return TypeId::UNKNOWN;
+        }
+        *self.by_text.entry(format!("{text}{inner:?}")).or_insert_with(|| {
+            self.all.push(new);
+            TypeId::new(self.all.len() - 1)
+        })
+    }
+}

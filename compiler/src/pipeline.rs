@@ -1,0 +1,55 @@
+//! The stages in order, as the macro and the command both run them.
+
+use crate::automaton::{Algorithm, MAX_STATES};
+use crate::diagnostic::{Diagnostic, has_errors};
+use crate::grammar::Grammar;
+use crate::lower::{lower, semantics::Semantics};
+use crate::table::Table;
+use crate::{check, surface};
+
+/// A grammar taken as far as its mistakes allow.
+pub struct Built {
+    /// The plain grammar. Undefined names are terminals in it.
+    pub grammar: Grammar,
+    /// The table, unless the grammar derives nothing, has a cycle or is too large.
+    pub table: Option<Table>,
+    /// Every error and warning, but for conflicts: [`explain`](crate::explain) reports those.
+    pub diagnostics: Vec<Diagnostic>,
+    pub(crate) semantics: Semantics,
+}
+
+/// Checks `surface`, and builds its lexer and its table.
+pub fn build(surface: &surface::Grammar) -> Built {
+    let mut diagnostics = check::names(surface);
+    let lowered = lower(surface);
+    let grammar = lowered.grammar;
+    diagnostics.extend(lowered.diagnostics);
+    let underivable = check::derivations(surface, &grammar);
+    let mut table = None;
+    if underivable.is_empty() && !grammar.entries.is_empty() && lowered.complete {
+        table = Table::new(&grammar, surface.algorithm)
+            .map_err(|_| diagnostics.push(too_large(surface)))
+            .ok();
+    }
+    diagnostics.extend(underivable);
+    if let Some(table) = &table
+        && !has_errors(&diagnostics)
+        && !surface.allow_unused
+        && table.conflicts().next().is_none_or(|_| surface.yacc_conflicts.is_some())
+    {
+        diagnostics.extend(check::unused(surface, &grammar, table));
+    }
+    Built { grammar, table, diagnostics, semantics: lowered.semantics }
+}
+
+fn too_large(surface: &surface::Grammar) -> Diagnostic {
+    let message =
+        format!("the {} automaton has more than {MAX_STATES} states", surface.algorithm.title());
+    let error = Diagnostic::error(surface.name.location, message);
+    match surface.algorithm {
+        Algorithm::Canonical => {
+            error.help("`ielr` parses exactly as `canonical` does, with far fewer states")
+        }
+        _ => error,
+    }
+}

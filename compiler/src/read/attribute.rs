@@ -1,0 +1,180 @@
+//! Reads `#[…]` attributes, and refuses those that mean nothing where they stand.
+
+use super::Reader;
+use super::cursor::{Cursor, Parsed};
+use crate::automaton::Algorithm;
+use crate::diagnostic::{Diagnostic, Location};
+use crate::grammar::Preference;
+use crate::surface::Spelling;
+use crate::table::ConflictCounts;
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::quote;
+
+/// Each attribute of the language, and what it can stand on.
+const PLACES: [(&str, &[&str]); 9] = [
+    ("algorithm", &["the grammar"]),
+    ("yacc_conflicts", &["the grammar"]),
+    ("crate", &["the grammar"]),
+    ("ignore_case", &["the grammar", "a token", "a skip"]),
+    ("contextual", &["a token"]),
+    ("label", &["a token", "a rule"]),
+    ("inline", &["a rule"]),
+    ("prec", &["an alternative"]),
+    ("prefer", &["an alternative"]),
+];
+
+/// The attributes before one declaration or alternative.
+#[derive(Default)]
+pub(super) struct Attributes {
+    pub(super) docs: Option<TokenStream>,
+    pub(super) lints: Option<TokenStream>,
+    pub(super) allow_unused: bool,
+    pub(super) algorithm: Option<Algorithm>,
+    pub(super) yacc_conflicts: Option<(ConflictCounts, Location)>,
+    pub(super) crate_path: Option<TokenStream>,
+    pub(super) label: Option<String>,
+    pub(super) precedence: Option<Spelling>,
+    pub(super) preference: Option<Preference>,
+    seen: Vec<(String, Location)>,
+}
+
+impl Attributes {
+    pub(super) fn has(&self, name: &str) -> bool {
+        self.seen.iter().any(|seen| seen.0 == name)
+    }
+
+    fn read(&mut self, whole: &Group, outer: &Cursor) -> Parsed<()> {
+        let mut cursor = outer.inside(whole);
+        if let Some(meta) = cursor.group(Delimiter::None) {
+            cursor = outer.inside(&meta);
+        }
+        let location = cursor.here();
+        let name =
+            cursor.ident().ok_or_else(|| cursor.expected("an attribute's name"))?.to_string();
+        match name.as_str() {
+            "doc" => {
+                self.docs.get_or_insert_default().extend(quote!(# #whole));
+                return Ok(());
+            }
+            "allow" | "expect" | "warn" | "deny" | "forbid" => {
+                return self.read_lints(&name, whole, &mut cursor);
+            }
+            _ if self.has(&name) => {
+                return Err(Diagnostic::error(location, format!("`#[{name}]` is given twice")));
+            }
+            "inline" | "contextual" | "ignore_case" => {}
+            "crate" => {
+                cursor.expect("=")?;
+                let path = cursor.take(cursor.rest().len());
+                cursor.parse_with_syn::<syn::Path>(path.clone())?;
+                self.crate_path = Some(path);
+            }
+            _ if PLACES.iter().any(|place| place.0 == name) => {
+                let mut arguments = arguments(&mut cursor)?;
+                self.read_arguments(&name, location, &mut arguments)?;
+                arguments.finish("`)`")?;
+            }
+            _ => {
+                let known = PLACES.map(|place| format!("`{}`", place.0)).join(", ");
+                return Err(Diagnostic::error(location, format!("unknown attribute `{name}`"))
+                    .note(format!("besides doc comments and lint levels, there are {known}")));
+            }
+        }
+        self.seen.push((name, location));
+        cursor.finish("`]`")
+    }
+
+    fn read_lints(&mut self, level: &str, whole: &Group, cursor: &mut Cursor) -> Parsed<()> {
+        let ours = |token: &TokenTree| matches!(token, TokenTree::Ident(lint) if ["unused", "dead_code", "warnings"].iter().any(|it| lint == it));
+        let silences =
+            matches!(level, "allow" | "expect") && arguments(cursor)?.rest().iter().any(ours);
+        self.allow_unused |= silences;
+        // rustc never sees the warning that was expected, and would complain of that.
+        if !(silences && level == "expect") {
+            self.lints.get_or_insert_default().extend(quote!(# #whole));
+        }
+        Ok(())
+    }
+
+    fn read_arguments(
+        &mut self,
+        name: &str,
+        location: Location,
+        cursor: &mut Cursor,
+    ) -> Parsed<()> {
+        match name {
+            "algorithm" => {
+                let found = Algorithm::ALL.into_iter().find(|it| cursor.eat_word(it.keyword()));
+                self.algorithm = Some(found.ok_or_else(|| {
+                    cursor.expected("`lr0`, `slr`, `lalr`, `ielr` or `canonical`")
+                })?);
+            }
+            "label" => self.label = Some(cursor.string("the label as a string")?.source),
+            "prec" => self.precedence = Some(cursor.spelling()?),
+            "prefer" if cursor.eat_word("shift") => self.preference = Some(Preference::Shift),
+            "prefer" if cursor.eat_word("reduce") => self.preference = Some(Preference::Reduce),
+            "prefer" => return Err(cursor.expected("`shift` or `reduce`")),
+            _ => self.yacc_conflicts = Some((conflict_counts(cursor)?, location)),
+        }
+        Ok(())
+    }
+}
+
+fn arguments<'a>(cursor: &mut Cursor<'a>) -> Parsed<Cursor<'a>> {
+    let group = cursor.group(Delimiter::Parenthesis).ok_or_else(|| cursor.expected("`(`"))?;
+    Ok(cursor.inside(&group))
+}
+
+fn conflict_counts(cursor: &mut Cursor) -> Parsed<ConflictCounts> {
+    let mut counts = ConflictCounts::default();
+    while !cursor.is_done() {
+        let count = if cursor.eat_word("shift_reduce") {
+            &mut counts.shift_reduce
+        } else if cursor.eat_word("reduce_reduce") {
+            &mut counts.reduce_reduce
+        } else {
+            return Err(cursor.expected("`shift_reduce` or `reduce_reduce`"));
+        };
+        cursor.expect("=")?;
+        let number = match cursor.peek_literal() {
+            Some(syn::Lit::Int(number)) => number.base10_parse().ok(),
+            _ => None,
+        };
+        *count = number.ok_or_else(|| cursor.expected("a number"))?;
+        cursor.position += 1;
+        if !cursor.eat(",") {
+            break;
+        }
+    }
+    Ok(counts)
+}
+
+impl Reader {
+    pub(super) fn attributes(&mut self, cursor: &mut Cursor) -> Attributes {
+        let mut attributes = Attributes::default();
+        while cursor.eat("#") {
+            cursor.eat("!");
+            let read = match cursor.group(Delimiter::Bracket) {
+                Some(group) => attributes.read(&group, cursor),
+                None => Err(cursor.expected("`[`")),
+            };
+            self.diagnostics.extend(read.err());
+        }
+        attributes
+    }
+
+    /// Reports the attributes that cannot stand on `place`.
+    pub(super) fn check_place(&mut self, attributes: &Attributes, place: &str) {
+        for (name, location) in &attributes.seen {
+            let places =
+                PLACES.iter().find(|known| known.0 == name).map_or(&[][..], |known| known.1);
+            if !places.contains(&place) {
+                let message = format!("`#[{name}]` cannot stand on {place}");
+                self.diagnostics.push(
+                    Diagnostic::error(*location, message)
+                        .help(format!("it belongs on {}", places.join(" or "))),
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! Reads `token`, `skip` and precedence lines.
+
+use super::Reader;
+use super::attribute::Attributes;
+use super::cursor::{Cursor, Parsed, starts_with};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::Associativity;
+use crate::surface::{Definition, Input, Level, Skip, Spelling, Token};
+use proc_macro2::TokenStream;
+
+const PATTERN: &str = "a pattern such as `r\"[0-9]+\"`";
+
+impl Reader {
+    pub(super) fn token(&mut self, cursor: &mut Cursor, attributes: Attributes) -> Parsed<()> {
+        self.check_place(&attributes, "a token");
+        let mut token = Token {
+            contextual: attributes.has("contextual"),
+            ignore_case: attributes.has("ignore_case"),
+            allow_unused: attributes.allow_unused,
+            label: attributes.label,
+            ..Token::bare(cursor.spelling()?)
+        };
+        let read = match self.surface.input {
+            Input::Tokens => external_token(cursor, &mut token),
+            _ => lexed_token(cursor, &mut token),
+        };
+        if read.is_err() {
+            token.definition = Definition::Damaged;
+        }
+        self.surface.tokens.push(token);
+        read?;
+        self.end_declaration(cursor)
+    }
+
+    pub(super) fn skip(&mut self, cursor: &mut Cursor, attributes: &Attributes) -> Parsed<()> {
+        self.check_place(attributes, "a skip");
+        if self.surface.input == Input::Tokens {
+            return Err(Diagnostic::error(cursor.previous(), "`skip` needs the built-in lexer")
+                .help(
+                    "with `type Token`, let your own lexer drop what the parser should not see",
+                ));
+        }
+        let pattern = cursor.string(PATTERN)?;
+        self.surface.skips.push(Skip {
+            pattern,
+            then: then(cursor)?,
+            ignore_case: attributes.has("ignore_case"),
+        });
+        self.end_declaration(cursor)
+    }
+
+    pub(super) fn level(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: &Attributes,
+        associativity: Associativity,
+    ) -> Parsed<()> {
+        self.check_place(attributes, "a precedence line");
+        let mut members = vec![cursor.spelling()?];
+        let mut read = Ok(());
+        while read.is_ok()
+            && !(cursor.at(";") || cursor.is_done() || super::starts_declaration(cursor.rest()))
+        {
+            read = cursor.spelling().map(|member| members.push(member));
+        }
+        self.surface.levels.push(Level {
+            associativity,
+            members,
+            allow_unused: attributes.allow_unused,
+        });
+        read?;
+        self.end_declaration(cursor)
+    }
+}
+
+fn lexed_token(cursor: &mut Cursor, token: &mut Token) -> Parsed<()> {
+    const OWN_LEXER: &str = "to map the tokens of your own lexer, declare `type Token = …;`";
+    if cursor.at(":") {
+        return Err(Diagnostic::error(
+            cursor.here(),
+            "a token of the built-in lexer has no type: its value is its text",
+        )
+        .help("convert the text in an action")
+        .help(OWN_LEXER));
+    }
+    match &token.spelling {
+        Spelling::Name(_) => {
+            cursor.expect("=")?;
+            token.definition =
+                Definition::Pattern(cursor.string(PATTERN).map_err(|error| error.help(OWN_LEXER))?);
+        }
+        Spelling::Literal(_) if cursor.at("=") => {
+            return Err(Diagnostic::error(
+                cursor.here(),
+                "a literal matches its own text, and takes no `=`",
+            )
+            .help(OWN_LEXER));
+        }
+        Spelling::Literal(_) => {}
+    }
+    token.then = then(cursor)?;
+    Ok(())
+}
+
+fn external_token(cursor: &mut Cursor, token: &mut Token) -> Parsed<()> {
+    if token.contextual || token.ignore_case {
+        let attribute = if token.contextual { "contextual" } else { "ignore_case" };
+        return Err(Diagnostic::error(
+            token.spelling.location(),
+            format!("`#[{attribute}]` needs the built-in lexer"),
+        ));
+    }
+    let value_type = if cursor.eat(":") { Some(cursor.rust_type()?) } else { None };
+    cursor.expect("=")?;
+    let rest = cursor.rest();
+    let length = (0..rest.len())
+        .take_while(|&at| !starts_with(&rest[at..], ";") && !starts_with(&rest[at..], "=>"))
+        .count();
+    if length == 0 {
+        return Err(cursor.expected("a pattern such as `Tok::Plus`"));
+    }
+    let pattern = cursor.take(length);
+    let value = match (value_type, cursor.eat("=>")) {
+        (Some(value_type), true) => Some((value_type, cursor.expression("the token's value")?)),
+        (None, false) => None,
+        _ => {
+            return Err(Diagnostic::error(
+                token.spelling.location(),
+                "a token with a value needs both a type and `=>`",
+            )
+            .help("write it as `token NUM: i64 = Tok::Num(n) => n;`"));
+        }
+    };
+    token.definition = Definition::External { pattern, value };
+    Ok(())
+}
+
+fn then(cursor: &mut Cursor) -> Parsed<Option<TokenStream>> {
+    if cursor.eat_word("then") { cursor.expression("a function").map(Some) } else { Ok(None) }
+}

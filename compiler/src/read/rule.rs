@@ -1,0 +1,234 @@
+//! Reads rules, their alternatives and their symbols.
+
+use super::attribute::Attributes;
+use super::cursor::{Cursor, Parsed};
+use super::fragment::{expression_length, is_block};
+use super::{EntryPoint, Reader};
+use crate::diagnostic::{Diagnostic, Location};
+use crate::surface::{Alternative, Element, Expression, Form, Name, Repetition, Rule};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use quote::quote;
+
+/// How deep groups, arguments and suffixes may nest in one symbol.
+const MAX_NESTING: usize = 16;
+
+impl Reader {
+    pub(super) fn rule(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: Attributes,
+        visibility: Option<TokenStream>,
+        ident: Ident,
+    ) -> Parsed<()> {
+        self.check_place(&attributes, "a rule");
+        let mut rule = Rule {
+            name: cursor.name_of(&ident),
+            public: visibility.is_some(),
+            inline: attributes.has("inline"),
+            allow_unused: attributes.allow_unused,
+            label: attributes.label,
+            ..Rule::default()
+        };
+        if let Some(visibility) = visibility {
+            match cursor.check_rust_name(&ident) {
+                Ok(()) => self.header.entries.push(EntryPoint {
+                    rule: self.surface.rules.len(),
+                    ident,
+                    visibility,
+                    docs: attributes.docs,
+                }),
+                Err(error) => self.diagnostics.push(error),
+            }
+        }
+        let read = self.rule_body(cursor, &mut rule, attributes.lints.as_ref());
+        if read.is_err() {
+            rule.value_type = Some(TokenStream::new());
+            rule.alternatives.push(damaged(rule.name.location));
+        }
+        self.surface.rules.push(rule);
+        read
+    }
+
+    fn rule_body(
+        &mut self,
+        cursor: &mut Cursor,
+        rule: &mut Rule,
+        lints: Option<&TokenStream>,
+    ) -> Parsed<()> {
+        if cursor.eat("<") {
+            rule.parameters = angle_list(cursor, &mut |cursor| cursor.name("a parameter's name"))?;
+        }
+        if cursor.eat(":") {
+            rule.value_type = Some(cursor.rust_type()?);
+        }
+        let Some(body) = cursor.group(Delimiter::Brace) else {
+            return Err(cursor
+                .expected("`{`")
+                .help("a rule is written `name: Type { alternative, alternative }`"));
+        };
+        let mut body = cursor.inside(&body);
+        while !body.is_done() {
+            let attributes = self.attributes(&mut body);
+            self.check_place(&attributes, "an alternative");
+            let start = body.here();
+            rule.alternatives.push(match self.alternative(&mut body) {
+                Ok(alternative) => Alternative {
+                    precedence: attributes.precedence,
+                    preference: attributes.preference,
+                    lints: match (lints, attributes.lints) {
+                        (None, own) => own,
+                        (outer, own) => Some(quote!(#outer #own)),
+                    },
+                    ..alternative
+                },
+                Err(error) => {
+                    self.diagnostics.push(error);
+                    skip_alternative(&mut body);
+                    damaged(start)
+                }
+            });
+        }
+        // A habit from yacc that does no harm.
+        cursor.eat(";");
+        Ok(())
+    }
+
+    fn alternative(&mut self, cursor: &mut Cursor) -> Parsed<Alternative> {
+        let (start, first) = (cursor.here(), cursor.position);
+        let mut elements = Vec::new();
+        while !(cursor.is_done() || cursor.at(",") || cursor.at("=>")) {
+            if cursor.at("|") || cursor.at(";") {
+                return Err(cursor.expected("`,` between alternatives"));
+            }
+            let binding = cursor.binding()?;
+            let expression = expression(cursor, 0)?;
+            if binding.is_some() || !is_empty_group(&expression) {
+                elements.push(Element { binding, expression });
+            }
+        }
+        if cursor.position == first {
+            return Err(cursor
+                .expected("an alternative")
+                .help("the empty alternative is written `()`"));
+        }
+        let mut alternative = Alternative {
+            elements,
+            location: start.to(cursor.previous()),
+            ..Alternative::default()
+        };
+        if cursor.eat("=>") {
+            let length = expression_length(cursor.rest());
+            let ends_in_block = cursor.rest()[..length].last().is_some_and(is_block);
+            alternative.action = Some(cursor.expression("an expression")?);
+            if cursor.at(";") || cursor.at("=>") {
+                return Err(cursor.expected("`,` after the action"));
+            }
+            if !(ends_in_block || cursor.is_done() || cursor.at(",")) {
+                self.diagnostics.push(cursor.expected("`,` after the action"));
+            }
+        }
+        cursor.eat(",");
+        Ok(alternative)
+    }
+}
+
+fn damaged(location: Location) -> Alternative {
+    Alternative { damaged: true, location, ..Alternative::default() }
+}
+
+fn skip_alternative(cursor: &mut Cursor) {
+    while !(cursor.is_done() || cursor.eat(",") || cursor.eat(";")) {
+        if cursor.eat("=>") {
+            cursor.position += expression_length(cursor.rest());
+            let _ = cursor.eat(",") || cursor.eat(";");
+            return;
+        }
+        cursor.position += 1;
+    }
+}
+
+fn is_empty_group(expression: &Expression) -> bool {
+    matches!(&expression.form, Form::Group(sequences) if matches!(&sequences[..], [only] if only.is_empty()))
+}
+
+/// Reads a symbol with its suffixes.
+fn expression(cursor: &mut Cursor, mut depth: usize) -> Parsed<Expression> {
+    let mut item = primary(cursor, depth)?;
+    while let [TokenTree::Punct(sign), ..] = cursor.rest()
+        && matches!(sign.as_char(), '?' | '*' | '+')
+    {
+        let (start, may_be_empty) = (item.location, sign.as_char() == '*');
+        depth += 1;
+        check_nesting(cursor, depth)?;
+        let form = if cursor.eat("?") {
+            Form::Optional(Box::new(item))
+        } else if cursor.eat("**") || cursor.eat("++") {
+            Form::Repetition(Box::new(Repetition {
+                item,
+                separator: Some(primary(cursor, depth)?),
+                may_be_empty,
+            }))
+        } else {
+            cursor.position += 1;
+            Form::Repetition(Box::new(Repetition { item, separator: None, may_be_empty }))
+        };
+        item = Expression { form, location: start.to(cursor.previous()) };
+    }
+    Ok(item)
+}
+
+fn primary(cursor: &mut Cursor, depth: usize) -> Parsed<Expression> {
+    check_nesting(cursor, depth)?;
+    if let Some(group) = cursor.group(Delimiter::Parenthesis) {
+        let sequences = sequences(&mut cursor.inside(&group), depth + 1)?;
+        return Ok(Expression { form: Form::Group(sequences), location: cursor.previous() });
+    }
+    let mut expression = Element::from(cursor.spelling()?).expression;
+    if let Form::Name(Name { location, .. }, arguments) = &mut expression.form
+        && cursor.eat("<")
+    {
+        *arguments = angle_list(cursor, &mut |cursor| self::expression(cursor, depth + 1))?;
+        expression.location = location.to(cursor.previous());
+    }
+    Ok(expression)
+}
+
+fn sequences(cursor: &mut Cursor, depth: usize) -> Parsed<Vec<Vec<Expression>>> {
+    let (mut sequences, mut members) = (Vec::new(), Vec::new());
+    while !cursor.is_done() {
+        if cursor.eat("|") {
+            sequences.push(std::mem::take(&mut members));
+        } else if let Some(binding) = cursor.binding()? {
+            return Err(Diagnostic::error(binding.location, "a symbol inside a group cannot be bound")
+                .help("bind the whole group, which yields its symbols that are not literals, or make it a rule"));
+        } else {
+            members.push(expression(cursor, depth)?);
+        }
+    }
+    sequences.push(members);
+    Ok(sequences)
+}
+
+/// Reads what follows a `<`, up to and with the `>`.
+fn angle_list<T>(
+    cursor: &mut Cursor,
+    item: &mut dyn FnMut(&mut Cursor) -> Parsed<T>,
+) -> Parsed<Vec<T>> {
+    let mut items = vec![item(cursor)?];
+    while cursor.eat(",") && !cursor.at(">") {
+        items.push(item(cursor)?);
+    }
+    cursor.expect(">")?;
+    Ok(items)
+}
+
+fn check_nesting(cursor: &Cursor, depth: usize) -> Parsed<()> {
+    if depth <= MAX_NESTING {
+        return Ok(());
+    }
+    Err(Diagnostic::error(
+        cursor.here(),
+        format!("this symbol is nested more than {MAX_NESTING} deep"),
+    )
+    .help("move part of it into a rule"))
+}

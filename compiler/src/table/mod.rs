@@ -1,0 +1,187 @@
+//! From an automaton to the plain ACTION/GOTO table: one action in each cell, and a record of every
+//! cell that had more.
+
+mod resolve;
+
+pub use resolve::Resolution;
+
+use crate::automaton::{Algorithm, Automaton, Reduction, State, StateId, TooLarge};
+use crate::grammar::{Grammar, NonterminalId, ProductionId, TerminalId, TerminalSet};
+
+/// What the parser does in one cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    /// Push the terminal and go to the state.
+    Shift(StateId),
+    /// Replace the handle by the production's left-hand side.
+    Reduce(ProductionId),
+    /// The input is a sentence.
+    Accept,
+    /// The terminal cannot stand here.
+    Error,
+}
+
+/// The actions of one state. Its sets are disjoint.
+#[derive(Clone, Debug)]
+pub struct Row {
+    /// Whether a parse can still get here once conflicts are settled.
+    pub reachable: bool,
+    /// The terminals that are shifted, with the end of input if the state accepts.
+    pub shifts: TerminalSet,
+    /// The state's reductions, with the lookaheads that they keep.
+    pub reductions: Vec<Reduction>,
+    /// The terminals that `nonassoc` refuses. No default reduction may cover them.
+    pub errors: Vec<TerminalId>,
+}
+
+/// A cell for which the automaton has more than one action. Accepting counts as a shift.
+#[derive(Clone, Debug)]
+pub struct Contest {
+    /// The cell's row.
+    pub state: StateId,
+    /// The cell's column.
+    pub lookahead: TerminalId,
+    /// Whether the automaton has a shift there.
+    pub shift: bool,
+    /// The reductions that the automaton has there.
+    pub reductions: Vec<ProductionId>,
+    /// What precedence and `#[prefer]` left.
+    pub resolution: Resolution,
+}
+
+/// How many conflicts remain, counted as Bison counts them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ConflictCounts {
+    /// Cells that hold a shift and a reduction.
+    pub shift_reduce: usize,
+    /// Over all cells, the reductions beyond the first.
+    pub reduce_reduce: usize,
+}
+
+/// The plain parse table. Where a conflict remains, it holds yacc's choice.
+#[derive(Clone, Debug)]
+pub struct Table {
+    /// The algorithm that built it.
+    pub algorithm: Algorithm,
+    /// The states and their transitions.
+    pub automaton: Automaton,
+    /// The actions, indexed by state.
+    pub rows: Vec<Row>,
+    /// The contested cells of reachable states, settled or not, by state and then by lookahead.
+    pub contests: Vec<Contest>,
+}
+
+impl Table {
+    /// Runs `algorithm` on `grammar` and settles what can be settled.
+    pub fn new(grammar: &Grammar, algorithm: Algorithm) -> Result<Self, TooLarge> {
+        let automaton = Automaton::new(grammar, algorithm)?;
+        let mut contests = Vec::new();
+        let rows = (automaton.states.iter().enumerate())
+            .map(|(index, state)| settle_row(grammar, StateId::new(index), state, &mut contests))
+            .collect();
+        let mut table = Table { algorithm, automaton, rows, contests: Vec::new() };
+        table.mark_reachable(grammar);
+        contests.retain(|contest| table.rows[contest.state.index()].reachable);
+        table.contests = contests;
+        Ok(table)
+    }
+
+    /// The ACTION cell.
+    pub fn action(&self, state: StateId, terminal: TerminalId) -> Action {
+        let (row, state) = (&self.rows[state.index()], &self.automaton.states[state.index()]);
+        if row.shifts.contains(terminal) {
+            let accepts = state.accepts && terminal == TerminalId::END;
+            return state
+                .shift(terminal)
+                .filter(|_| !accepts)
+                .map_or(Action::Accept, Action::Shift);
+        }
+        let reduction = row.reductions.iter().find(|it| it.lookahead.contains(terminal));
+        reduction.map_or(Action::Error, |it| Action::Reduce(it.production))
+    }
+
+    /// The GOTO cell.
+    pub fn goto(&self, state: StateId, nonterminal: NonterminalId) -> Option<StateId> {
+        self.automaton.states[state.index()].goto(nonterminal)
+    }
+
+    /// How many states a parse can reach.
+    pub fn state_count(&self) -> usize {
+        self.rows.iter().filter(|row| row.reachable).count()
+    }
+
+    /// The cells that still hold more than one action.
+    pub fn conflicts(&self) -> impl Iterator<Item = &Contest> {
+        self.contests.iter().filter(|contest| contest.resolution.is_conflict())
+    }
+
+    /// How many conflicts remain.
+    pub fn conflict_counts(&self) -> ConflictCounts {
+        let mut counts = ConflictCounts::default();
+        for conflict in self.conflicts() {
+            counts.shift_reduce += usize::from(conflict.resolution.shift);
+            counts.reduce_reduce += conflict.resolution.reductions.len() - 1;
+        }
+        counts
+    }
+
+    fn mark_reachable(&mut self, grammar: &Grammar) {
+        let reached: &mut [bool] = &mut vec![false; self.rows.len()];
+        let mut pending: Vec<usize> = (0..grammar.entries.len()).collect();
+        while let Some(index) = pending.pop() {
+            let (row, state) = (&mut self.rows[index], &self.automaton.states[index]);
+            row.reachable = true;
+            for shift in &state.shifts {
+                if !reached[shift.target.index()] && row.shifts.contains(shift.terminal) {
+                    reached[shift.target.index()] = true;
+                    pending.push(shift.target.index());
+                }
+            }
+            for goto in &state.gotos {
+                if !std::mem::replace(&mut reached[goto.target.index()], true) {
+                    pending.push(goto.target.index());
+                }
+            }
+        }
+    }
+}
+
+fn settle_row(grammar: &Grammar, id: StateId, state: &State, contests: &mut Vec<Contest>) -> Row {
+    let mut row = Row {
+        reachable: false,
+        shifts: grammar.terminal_set(),
+        reductions: state.reductions.clone(),
+        errors: Vec::new(),
+    };
+    for shift in &state.shifts {
+        row.shifts.insert(shift.terminal);
+    }
+    if state.accepts {
+        row.shifts.insert(TerminalId::END);
+    }
+    let (mut taken, mut contested) = (row.shifts.clone(), grammar.terminal_set());
+    for reduction in &state.reductions {
+        let mut overlap = reduction.lookahead.clone();
+        overlap.intersect_with(&taken);
+        contested.union_with(&overlap);
+        taken.union_with(&reduction.lookahead);
+    }
+    for lookahead in contested.iter() {
+        let shift = row.shifts.contains(lookahead);
+        let rivals = state.reductions.iter().filter(|it| it.lookahead.contains(lookahead));
+        let reductions: Vec<ProductionId> = rivals.map(|it| it.production).collect();
+        let resolution = Resolution::new(grammar, lookahead, shift, &reductions);
+        if !resolution.shift {
+            row.shifts.remove(lookahead);
+        }
+        if resolution.error {
+            row.errors.push(lookahead);
+        }
+        let winner = resolution.reduction();
+        for loser in row.reductions.iter_mut().filter(|it| Some(it.production) != winner) {
+            loser.lookahead.remove(lookahead);
+        }
+        contests.push(Contest { state: id, lookahead, shift, reductions, resolution });
+    }
+    row
+}

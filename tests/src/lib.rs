@@ -1,0 +1,11 @@
+//! What the tests share: grammars to try, and simple reference implementations to compare with.
+
+pub mod random;
+pub mod shorthand;
+
+use std::path::PathBuf;
+
+/// The folder of public test data that `MANCHE_CORPUS` names.
+pub fn corpus() -> PathBuf {
+    std::env::var_os("MANCHE_CORPUS").expect("MANCHE_CORPUS names the folder of test data").into()
+}
