@@ -1,0 +1,39 @@
+//! Real Lua: the files of Debian's `lua-penlight` and `luarocks`, read in place.
+
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Context, Result};
+
+const DIRECTORIES: [&str; 2] = ["/usr/share/lua/5.1/pl", "/usr/share/lua/5.1/luarocks"];
+
+/// The files, repeated up to about `size` bytes. Empty unless both packages are installed.
+pub fn files(size: usize) -> Result<Vec<String>> {
+    let mut sources = Vec::new();
+    for directory in DIRECTORIES.map(Path::new) {
+        if !directory.is_dir() {
+            return Ok(Vec::new());
+        }
+        read_all(directory, &mut sources)?;
+    }
+    sources.sort();
+    let mut total = 0;
+    let repeated = sources.iter().cycle().take_while(|source| {
+        total += source.len();
+        total <= size
+    });
+    Ok(repeated.cloned().collect())
+}
+
+fn read_all(directory: &Path, sources: &mut Vec<String>) -> Result<()> {
+    for entry in fs::read_dir(directory)? {
+        let path = entry?.path();
+        if path.is_dir() {
+            read_all(&path, sources)?;
+        } else if path.extension().is_some_and(|extension| extension == "lua") {
+            let source = fs::read_to_string(&path);
+            sources.push(source.with_context(|| format!("cannot read {}", path.display()))?);
+        }
+    }
+    Ok(())
+}
