@@ -1,0 +1,75 @@
+//! The command line: one module for each subcommand, and the arguments that they share.
+
+mod arguments;
+mod check;
+mod completions;
+
+use crate::console::{Color, Console};
+use crate::failure::{Failure, UNUSABLE};
+use clap::{Parser, Subcommand};
+use std::process::ExitCode;
+
+/// Room for the most deeply nested grammar that the readers accept, on any platform.
+const STACK_BYTES: usize = 256 << 20;
+
+const EXAMPLES: &str = "\
+A grammar file is a .rs file with `grammar!` blocks, a yacc or Bison file (.y, .yy), or
+textbook notation such as `E -> E + n | n` (any other name).
+
+Examples:
+  manche check src/parser.rs            Find and explain conflicts
+  manche import parse.y > src/parse.rs  Turn a yacc file into a `grammar!`
+  echo 'E -> E + E | n' | manche check -";
+
+/// Checks, explains and imports LR grammars
+#[derive(Parser)]
+#[command(name = "manche", version, after_help = EXAMPLES)]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Command,
+    /// When to colour errors and warnings
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 100)]
+    color: Color,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Check(check::Check),
+    Completions(completions::Completions),
+}
+
+impl Command {
+    fn run(self, console: &mut Console) -> Result<ExitCode, Failure> {
+        match self {
+            Command::Check(command) => command.run(console),
+            Command::Completions(command) => command.run(console),
+        }
+    }
+}
+
+/// Runs the command that the arguments of this process ask for.
+pub fn run() -> ExitCode {
+    let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(run_on_this_thread);
+    match thread {
+        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        Err(_) => run_on_this_thread(),
+    }
+}
+
+fn run_on_this_thread() -> ExitCode {
+    let CommandLine { command, color } = CommandLine::parse();
+    let mut console = Console::new(color);
+    let result = command.run(&mut console).and_then(|code| match console.flush() {
+        Ok(()) | Err(Failure::ClosedPipe) => Ok(code),
+        Err(failure) => Err(failure),
+    });
+    match result {
+        Ok(code) => code,
+        Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
+        Err(Failure::Reported) => ExitCode::from(UNUSABLE),
+        Err(Failure::Message(message)) => {
+            console.error(&message);
+            ExitCode::from(UNUSABLE)
+        }
+    }
+}

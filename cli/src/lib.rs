@@ -1,0 +1,12 @@
+//! The `manche` command, as a library for its own tests and fuzz targets.
+//!
+//! [`load`] turns a file in any notation into a surface grammar, `manche-compiler` takes it from
+//! there, and each subcommand prints through the [`console`]. This interface changes in any release.
+
+mod commands;
+pub mod console;
+pub mod failure;
+pub mod load;
+pub mod yacc;
+
+pub use commands::run;

@@ -1,0 +1,109 @@
+//! From a file in any notation to a surface grammar, with what it takes to show its diagnostics.
+//!
+//! The bytes are decoded once, here, so every reader sees UTF-8 with `\n` at the end of each line.
+
+mod decode;
+mod notation;
+mod rust;
+mod source;
+
+pub use decode::{Decoded, Encoding, decode};
+pub use notation::Notation;
+pub use source::Source;
+
+use crate::console::{Console, with_progress};
+use crate::failure::Failure;
+use crate::yacc;
+use manche_compiler::automaton::Algorithm;
+use manche_compiler::diagnostic::{Diagnostic, has_errors};
+use manche_compiler::table::Table;
+use manche_compiler::{grammar, surface};
+use std::io::Read;
+use std::path::Path;
+
+/// The largest file that is read.
+const MAX_BYTES: u64 = 64 << 20;
+
+/// How to read a grammar.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// The notation, if it is not to be guessed.
+    pub notation: Option<Notation>,
+    /// The construction to run instead of the grammar's own.
+    pub algorithm: Option<Algorithm>,
+    /// The name of the `grammar!` block to read.
+    pub grammar: Option<String>,
+    /// Whether textbook notation has a symbol for each character.
+    pub compact: bool,
+}
+
+/// A grammar and the text that it came from.
+pub struct Loaded {
+    /// The text.
+    pub source: Source,
+    /// The notation that it was read in.
+    pub notation: Notation,
+    /// The grammar, as far as it could be read.
+    pub surface: surface::Grammar,
+    /// What the reader found wrong.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Loaded {
+    /// Shows `diagnostics`, and fails if one is an error.
+    pub fn require_no_errors(
+        &self,
+        console: &mut Console,
+        diagnostics: &[Diagnostic],
+    ) -> Result<(), Failure> {
+        console.report(&self.source, diagnostics);
+        if has_errors(diagnostics) { Err(Failure::Reported) } else { Ok(()) }
+    }
+
+    /// Runs the pipeline, shows what it finds, and fails on an error. Conflicts are left in the table.
+    pub fn build(&self, console: &mut Console) -> Result<(grammar::Grammar, Table), Failure> {
+        let built = with_progress("building the table", || manche_compiler::build(&self.surface));
+        self.require_no_errors(console, &built.diagnostics)?;
+        Ok((built.grammar, built.table.ok_or(Failure::Reported)?))
+    }
+}
+
+/// The name that messages give `path`, and its bytes. `-` is standard input.
+pub fn read_bytes(path: &Path) -> Result<(String, Vec<u8>), Failure> {
+    let is_stdin = path == Path::new("-");
+    let name = if is_stdin { "<stdin>".to_owned() } else { path.display().to_string() };
+    let mut bytes = Vec::new();
+    let mut read = |stream: &mut dyn Read| stream.take(MAX_BYTES + 1).read_to_end(&mut bytes);
+    let length = match is_stdin {
+        true => read(&mut std::io::stdin()),
+        false => std::fs::File::open(path).and_then(|mut file| read(&mut file)),
+    };
+    match length {
+        Ok(length) if length as u64 <= MAX_BYTES => Ok((name, bytes)),
+        Ok(_) => Err(Failure::Message(format!("`{name}` is larger than {} MiB", MAX_BYTES >> 20))),
+        Err(error) => Err(Failure::Message(format!("cannot read `{name}`: {error}"))),
+    }
+}
+
+/// Reads the grammar at `path`.
+pub fn load_file(path: &Path, options: &Options) -> Result<Loaded, Failure> {
+    let (name, bytes) = read_bytes(path)?;
+    load(&name, &bytes, options)
+}
+
+/// Reads the grammar in `bytes`, which come from the file called `name`.
+pub fn load(name: &str, bytes: &[u8], options: &Options) -> Result<Loaded, Failure> {
+    let Decoded { text, .. } =
+        decode(bytes).map_err(|cause| Failure::Message(format!("`{name}` {cause}")))?;
+    let notation = options.notation.unwrap_or_else(|| Notation::guess(name, &text));
+    let mut source = Source::new(name, text);
+    let (mut surface, diagnostics) = match notation {
+        Notation::Rust => rust::read(&mut source, options.grammar.as_deref())?,
+        Notation::Yacc => yacc::read(&source.text),
+        Notation::Textbook => {
+            return Err(Failure::Message("textbook notation cannot be read".to_owned()));
+        }
+    };
+    surface.algorithm = options.algorithm.unwrap_or(surface.algorithm);
+    Ok(Loaded { source, notation, surface, diagnostics })
+}

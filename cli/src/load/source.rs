@@ -1,0 +1,80 @@
+//! The text of a file, and how a diagnostic is shown in it.
+
+use crate::console::{printable, steers_terminal};
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use manche_compiler::diagnostic::{Detail, Diagnostic, Location};
+use manche_compiler::read::Spans;
+use proc_macro2::Span;
+use std::ops::Range;
+
+/// A decoded file.
+pub struct Source {
+    /// What messages call it.
+    pub name: String,
+    /// Its text.
+    pub text: String,
+    /// In a Rust file: what locations refer to, and the bracket that stands for the whole block.
+    pub(super) spans: Option<(Spans, Span)>,
+}
+
+impl Source {
+    /// A file whose locations are byte offsets in `text`.
+    pub fn new(name: &str, text: String) -> Self {
+        Self { name: name.to_owned(), text, spans: None }
+    }
+
+    /// The bytes of the text that `location` covers, widened to whole characters.
+    pub fn range(&self, location: Location) -> Range<usize> {
+        let (start, end) = match &self.spans {
+            Some((spans, block)) => {
+                let (first, last) = spans.get(location);
+                match (first.byte_range().start, last.byte_range().end) {
+                    (0, 0) => (block.byte_range().start, block.byte_range().end),
+                    range => range,
+                }
+            }
+            None => (location.start, location.end),
+        };
+        let length = self.text.len();
+        let is_boundary = |offset: &usize| self.text.is_char_boundary(*offset);
+        let start = (0..=start.min(length)).rev().find(is_boundary).unwrap_or(0);
+        start..(end.max(start)..length).find(is_boundary).unwrap_or(length)
+    }
+
+    /// The line and the column at which `location` starts. Both count from 1; columns count characters.
+    pub fn position(&self, location: Location) -> (usize, usize) {
+        let before = &self.text[..self.range(location).start];
+        let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
+        (before.matches('\n').count() + 1, before[line_start..].chars().count() + 1)
+    }
+
+    /// `diagnostic` as rustc would show it: headline, `file:line:column`, marked lines, notes.
+    pub fn render(&self, diagnostic: &Diagnostic, renderer: &Renderer) -> String {
+        let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
+        let text = masked(&self.text);
+        let mut snippet = Snippet::source(text.as_str())
+            .path(printable(&self.name))
+            .annotation(AnnotationKind::Primary.span(self.range(diagnostic.location)));
+        for (location, label) in &diagnostic.related {
+            let mark = AnnotationKind::Context.span(self.range(*location));
+            snippet = snippet.annotation(mark.label(printable(label)));
+        }
+        let details = diagnostic.details.iter().map(|detail| match detail {
+            Detail::Note(text) => Level::NOTE.message(printable(text)),
+            Detail::Help(text) => Level::HELP.message(printable(text)),
+        });
+        let title = level.primary_title(printable(&diagnostic.message));
+        renderer.render(&[title.element(snippet).elements(details)])
+    }
+}
+
+/// `text` with a stand-in of the same length for each character that would steer a terminal.
+fn masked(text: &str) -> String {
+    let mask = |character: char| match character.len_utf8() {
+        _ if !steers_terminal(character) => character,
+        1 => '?',
+        2 => '¿',
+        _ => '\u{fffd}',
+    };
+    text.chars().map(mask).collect()
+}

@@ -1,0 +1,5 @@
+//! The `manche` command.
+
+fn main() -> std::process::ExitCode {
+    manche_cli::run()
+}
