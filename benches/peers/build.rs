@@ -22,9 +22,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         for (form, lexer) in [("plain", patterns), ("ascent", tokens)] {
             let grammar = out.join(format!("{form}_{name}.lalrpop"));
             fs::write(&grammar, format!("{lexer}\n{rules}"))?;
-            lalrpop::Configuration::new()
-                .set_out_dir(&out)
-                .process_file(&grammar)?;
+            lalrpop::Configuration::new().set_out_dir(&out).process_file(&grammar)?;
         }
     }
     Ok(())

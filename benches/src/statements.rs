@@ -47,11 +47,7 @@ pub static CALLS: [Scaled; 3] = [
             errors: Vec::new(),
         },
     },
-    Scaled {
-        name: "`recover`, by repair",
-        recovers: true,
-        call: recover_with!(Plain),
-    },
+    Scaled { name: "`recover`, by repair", recovers: true, call: recover_with!(Plain) },
     Scaled {
         name: "`recover`, by an `error` production",
         recovers: true,

@@ -10,16 +10,8 @@ use crate::measure::{Cost, run, scratch};
 
 /// The arrays that choose actions and make reductions. The others serve the lexer's token numbers,
 /// destructors and debugging.
-const PARSER_TABLES: [&str; 8] = [
-    "yypact",
-    "yydefact",
-    "yypgoto",
-    "yydefgoto",
-    "yytable",
-    "yycheck",
-    "yyr1",
-    "yyr2",
-];
+const PARSER_TABLES: [&str; 8] =
+    ["yypact", "yydefact", "yypgoto", "yydefgoto", "yytable", "yycheck", "yyr1", "yyr2"];
 
 pub fn output_file() -> Result<PathBuf> {
     Ok(scratch()?.join("bison.c"))

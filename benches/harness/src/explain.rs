@@ -50,9 +50,7 @@ pub fn run(options: &Options) -> Result<()> {
         let seconds = |attempts: &[Attempt]| median(attempts.iter().map(|each| each.seconds));
         for ((name, _), attempts) in explainers.iter().zip(&samples) {
             let fullest = attempts.iter().max_by_key(|each| each.proofs.len());
-            let Attempt {
-                finished, proofs, ..
-            } = fullest.context("no rounds")?;
+            let Attempt { finished, proofs, .. } = fullest.context("no rounds")?;
             let note = if *finished { "" } else { " (stopped)" };
             rows.push(vec![
                 format!("{grammar}, {name}"),
@@ -87,21 +85,15 @@ impl Explainer {
         let errors = String::from_utf8_lossy(&output.stderr);
         let status = output.status.code();
         let finished = status != Some(TIMED_OUT);
-        let succeeded = matches!(
-            (self, status),
-            (_, Some(0 | TIMED_OUT)) | (Self::Manche(_), Some(1))
-        );
+        let succeeded =
+            matches!((self, status), (_, Some(0 | TIMED_OUT)) | (Self::Manche(_), Some(1)));
         ensure!(succeeded, "{command:?} failed:\n{errors}");
         let proofs = match self {
             Self::Manche(_) if finished => manche_proofs(&output)?,
             Self::Manche(_) => Vec::new(),
             Self::Bison => bison_proofs(&errors),
         };
-        Ok(Attempt {
-            seconds: cost.wall_seconds,
-            finished,
-            proofs,
-        })
+        Ok(Attempt { seconds: cost.wall_seconds, finished, proofs })
     }
 }
 

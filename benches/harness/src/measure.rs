@@ -85,11 +85,8 @@ pub fn observe(command: &Command) -> Result<(Output, Cost)> {
     let Ok(&[user, system, kibibytes]) = figures.as_deref() else {
         anyhow::bail!("cannot read GNU time's report: {text}");
     };
-    let cost = Cost {
-        wall_seconds,
-        cpu_seconds: user + system,
-        megabytes: kibibytes * 1024.0 / 1e6,
-    };
+    let cost =
+        Cost { wall_seconds, cpu_seconds: user + system, megabytes: kibibytes * 1024.0 / 1e6 };
     Ok((output, cost))
 }
 

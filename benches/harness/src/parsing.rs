@@ -11,9 +11,8 @@ use crate::measure::{interleave, median, timed};
 use crate::options::{Options, Part};
 use crate::{Subject, table};
 
-const INVALID_ARITHMETIC: &[&str] = &[
-    "", "1 +", "(1", "1)", "1 2", "1.", ".5", "1e3", "+1", "1 $", "()",
-];
+const INVALID_ARITHMETIC: &[&str] =
+    &["", "1 +", "(1", "1)", "1 2", "1.", ".5", "1e3", "+1", "1 $", "()"];
 const INVALID_JSON: &[&str] = &[
     "",
     "[1,]",
@@ -69,10 +68,7 @@ pub fn short(subject: &Subject, options: &Options) -> Result<()> {
     const VALUE: f64 = (12.5 + 3.0) * 42.0 - 7.0 / (1.0 + 99.0);
     let times = SIZE / TEXT.len();
     let title = format!("Evaluating {} bytes many times", TEXT.len());
-    let race = Race {
-        parses: Some(times),
-        ..Race::new(title, times * TEXT.len())
-    };
+    let race = Race { parses: Some(times), ..Race::new(title, times * TEXT.len()) };
     let parsers = entries(subject, |each| each.repeated);
     let total = repeat(TEXT, times, |_| Some(VALUE));
     race.run(&parsers, options, total, |parse| parse(TEXT, times))
@@ -89,9 +85,7 @@ pub fn lua(subject: &Subject, options: &Options) -> Result<()> {
     parsers.push(("full_moon", full_moon));
     check_refusals(&parsers, INVALID_LUA, |accepts, text| accepts(text))?;
     let race = Race::new(TITLE, files.iter().map(String::len).sum());
-    race.run(&parsers, options, true, |accepts| {
-        files.iter().all(|file| accepts(file))
-    })
+    race.run(&parsers, options, true, |accepts| files.iter().all(|file| accepts(file)))
 }
 
 /// Each contender's name and its function for one workload.
@@ -122,11 +116,7 @@ struct Race {
 
 impl Race {
     fn new(title: impl Into<String>, bytes: usize) -> Self {
-        Self {
-            title: title.into(),
-            bytes,
-            parses: None,
-        }
+        Self { title: title.into(), bytes, parses: None }
     }
 
     fn run<F, Answer: PartialEq>(
@@ -152,10 +142,7 @@ impl Race {
         let rows = parsers.iter().zip(&samples).map(|((name, _), times)| {
             let seconds = median(times.iter().copied());
             // Taken round by round, a ratio is not moved by a drift in the machine's speed.
-            let ratios = times
-                .iter()
-                .zip(&samples[0])
-                .map(|(own, first)| own / first);
+            let ratios = times.iter().zip(&samples[0]).map(|(own, first)| own / first);
             vec![
                 name.to_string(),
                 format!("{:.2}", seconds * per_second),

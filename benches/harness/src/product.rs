@@ -50,9 +50,6 @@ pub fn corpus(title: &str, options: &Options) -> Result<Option<PathBuf>> {
         return Ok(None);
     }
     let grammars = path::absolute(corpus)?.join("grammars");
-    ensure!(
-        grammars.is_dir(),
-        "MANCHE_CORPUS has no `grammars` directory"
-    );
+    ensure!(grammars.is_dir(), "MANCHE_CORPUS has no `grammars` directory");
     Ok(Some(grammars))
 }

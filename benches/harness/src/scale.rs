@@ -58,10 +58,7 @@ fn row(call: &Scaled, options: &Options) -> Result<Vec<String>> {
         let input = statements(size, call.recovers.then_some(ERROR_INTERVAL));
         let path = scratch()?.join(format!("statements-{size}.txt"));
         fs::write(&path, input.text)?;
-        let expected = Outcome {
-            statements: Some(input.count),
-            errors: input.errors,
-        };
+        let expected = Outcome { statements: Some(input.count), errors: input.errors };
         inputs.push((path, format!("{expected:?}")));
     }
     let samples = interleave(&inputs, options.rounds_or(3), |(path, expected)| {

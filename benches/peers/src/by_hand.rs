@@ -21,10 +21,7 @@ struct Calculator<'a> {
 
 impl<'a> Calculator<'a> {
     fn run(text: &'a str, start: impl Fn(&mut Self) -> Option<f64>) -> Option<f64> {
-        let mut calculator = Self {
-            lexer: Lexer::new(text),
-            lookahead: None,
-        };
+        let mut calculator = Self { lexer: Lexer::new(text), lookahead: None };
         calculator.advance()?;
         let value = start(&mut calculator)?;
         calculator.lookahead.is_none().then_some(value)
@@ -151,8 +148,7 @@ fn tree<'a>(first: TreeToken<'a>, lexer: &mut Lexer<'a, TreeToken<'a>>) -> Optio
         String(token) => Json::String(unquote(token)),
         OpenArray => {
             let mut elements = Vec::new();
-            for_each_item!(lexer, CloseArray, |first| elements
-                .push(tree(first, lexer)?));
+            for_each_item!(lexer, CloseArray, |first| elements.push(tree(first, lexer)?));
             Json::Array(elements)
         }
         OpenObject => {

@@ -13,13 +13,8 @@ pub use work::{Contender, Json, number, repeat, unquote};
 use work::pushed;
 
 /// Every peer of the arithmetic and JSON workloads.
-pub static PEERS: [&Contender; 5] = [
-    &lalrpop::PLAIN,
-    &lalrpop::ASCENT,
-    &pomelo::POMELO,
-    &winnow::WINNOW,
-    &by_hand::BY_HAND,
-];
+pub static PEERS: [&Contender; 5] =
+    [&lalrpop::PLAIN, &lalrpop::ASCENT, &pomelo::POMELO, &winnow::WINNOW, &by_hand::BY_HAND];
 
 /// Builds and drops full_moon's tree of a Lua 5.4 file, and says whether the file was valid.
 pub fn full_moon(source: &str) -> bool {

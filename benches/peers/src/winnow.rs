@@ -27,12 +27,7 @@ pub static WINNOW: Contender = Contender {
 };
 
 fn whole<'a, T>(text: &'a str, parser: impl Parser<Input<'a>, T, EmptyError>) -> Option<T> {
-    preceded(multispace0, parser)
-        .parse(Stateful {
-            input: text.as_bytes(),
-            state: text,
-        })
-        .ok()
+    preceded(multispace0, parser).parse(Stateful { input: text.as_bytes(), state: text }).ok()
 }
 
 fn token<'a, T>(
@@ -56,20 +51,14 @@ fn text_token<'a, T>(
 fn sum(input: &mut Input) -> Parsed<f64> {
     let first = product(input)?;
     many(0.., (token(one_of([b'+', b'-'])), product))
-        .fold(
-            || first,
-            |a, (op, b)| if op == b'+' { a + b } else { a - b },
-        )
+        .fold(|| first, |a, (op, b)| if op == b'+' { a + b } else { a - b })
         .parse_next(input)
 }
 
 fn product(input: &mut Input) -> Parsed<f64> {
     let first = factor(input)?;
     many(0.., (token(one_of([b'*', b'/'])), factor))
-        .fold(
-            || first,
-            |a, (op, b)| if op == b'*' { a * b } else { a / b },
-        )
+        .fold(|| first, |a, (op, b)| if op == b'*' { a * b } else { a / b })
         .parse_next(input)
 }
 
@@ -100,9 +89,7 @@ fn pratt(input: &mut Input) -> Parsed<f64> {
 }
 
 fn decimal(input: &mut Input) -> Parsed<f64> {
-    text_token((digit1, opt((b'.', digit1))))
-        .map(number)
-        .parse_next(input)
+    text_token((digit1, opt((b'.', digit1)))).map(number).parse_next(input)
 }
 
 fn json_number<'a>(input: &mut Input<'a>) -> Parsed<&'a str> {

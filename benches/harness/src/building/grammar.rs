@@ -148,19 +148,17 @@ impl Grammar {
 
 fn symbol(word: &str) -> Symbol {
     match word.split_once(':') {
-        Some((binding, name)) if !binding.is_empty() => Symbol::Bound {
-            binding: binding.to_owned(),
-            name: name.to_owned(),
-        },
+        Some((binding, name)) if !binding.is_empty() => {
+            Symbol::Bound { binding: binding.to_owned(), name: name.to_owned() }
+        }
         _ => Symbol::Literal(word.to_owned()),
     }
 }
 
 /// A word that differs for each index below 1,300.
 fn keyword(index: usize) -> String {
-    const STARTS: [&str; 13] = [
-        "ac", "be", "con", "de", "ex", "for", "in", "man", "over", "pro", "re", "sub", "tri",
-    ];
+    const STARTS: [&str; 13] =
+        ["ac", "be", "con", "de", "ex", "for", "in", "man", "over", "pro", "re", "sub", "tri"];
     const MIDDLES: [&str; 10] = ["l", "t", "s", "m", "v", "gr", "pl", "nd", "ck", "f"];
     const ENDS: [&str; 10] = ["e", "ate", "ion", "er", "y", "al", "ing", "ure", "ed", "ic"];
     let end = ENDS[(index + index / 130) % 10];

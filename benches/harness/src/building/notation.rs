@@ -126,10 +126,7 @@ pub fn yacc(grammar: &Grammar) -> String {
         text += &format!("%token {}\n", terminal(literal));
     }
     text += "%%\n";
-    for Rule {
-        name, productions, ..
-    } in &grammar.rules
-    {
+    for Rule { name, productions, .. } in &grammar.rules {
         for production in productions {
             let symbols = symbols(production, &terminal, |_, name| name.to_owned());
             text += &format!("{name}: {symbols};\n");

@@ -92,18 +92,12 @@ impl Project {
         let (_, cost) = run(&build)?;
         let (output, _) = run(Command::new(self.program(profile)).arg(&sample.input))?;
         let (name, expected) = (&self.name, &sample.output);
-        ensure!(
-            output == *expected,
-            "{name} printed\n{output}\nand not\n{expected}"
-        );
+        ensure!(output == *expected, "{name} printed\n{output}\nand not\n{expected}");
         Ok(cost)
     }
 
     pub fn stripped_bytes(&self) -> Result<u64> {
-        let (program, stripped) = (
-            self.program(Profile::Release),
-            self.directory.join("stripped"),
-        );
+        let (program, stripped) = (self.program(Profile::Release), self.directory.join("stripped"));
         run(Command::new("strip").arg(program).arg("-o").arg(&stripped))?;
         Ok(fs::metadata(stripped)?.len())
     }

@@ -49,11 +49,7 @@ pub fn statements(size: usize, error_interval: Option<usize>) -> Statements {
         writer.text.push_str(";\n");
         count += 1;
     }
-    Statements {
-        text: writer.text,
-        count,
-        errors,
-    }
+    Statements { text: writer.text, count, errors }
 }
 
 /// Each method appends a phrase and returns its value.
@@ -64,10 +60,7 @@ struct Writer {
 
 impl Writer {
     fn new() -> Self {
-        Self {
-            random: seeded(),
-            text: String::new(),
-        }
+        Self { random: seeded(), text: String::new() }
     }
 
     fn sum(&mut self, depth: u32) -> f64 {

@@ -33,11 +33,7 @@ impl Phrases {
         };
         let names = (0..5000).map(|_| phrase(3)).collect();
         let sentences = (0..5000).map(|_| phrase(24)).collect();
-        Self {
-            words,
-            names,
-            sentences,
-        }
+        Self { words, names, sentences }
     }
 
     /// A text of about `size` bytes, and its tree.
@@ -121,9 +117,7 @@ fn write_value(text: &mut String, value: &Json, depth: usize) {
             return write_list(text, ['[', ']'], items, depth);
         }
         Json::Object(members) => {
-            let items = members
-                .iter()
-                .map(|(k, value)| (format!("\"{k}\": "), value));
+            let items = members.iter().map(|(k, value)| (format!("\"{k}\": "), value));
             return write_list(text, ['{', '}'], items, depth);
         }
     }
