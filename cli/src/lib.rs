@@ -6,7 +6,10 @@
 mod commands;
 pub mod console;
 pub mod failure;
+pub mod ll1;
 pub mod load;
+pub mod show;
+pub mod textbook;
 pub mod yacc;
 
 pub use commands::run;

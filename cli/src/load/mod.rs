@@ -13,7 +13,8 @@ pub use source::Source;
 
 use crate::console::{Console, with_progress};
 use crate::failure::Failure;
-use crate::yacc;
+use crate::show::Show;
+use crate::{textbook, yacc};
 use manche_compiler::automaton::Algorithm;
 use manche_compiler::diagnostic::{Diagnostic, has_errors};
 use manche_compiler::table::Table;
@@ -50,6 +51,11 @@ pub struct Loaded {
 }
 
 impl Loaded {
+    /// How to show the symbols of `grammar`, which was made from this file.
+    pub fn show<'a>(&self, grammar: &'a grammar::Grammar) -> Show<'a> {
+        Show::new(grammar, self.notation == Notation::Textbook)
+    }
+
     /// Shows `diagnostics`, and fails if one is an error.
     pub fn require_no_errors(
         &self,
@@ -100,9 +106,7 @@ pub fn load(name: &str, bytes: &[u8], options: &Options) -> Result<Loaded, Failu
     let (mut surface, diagnostics) = match notation {
         Notation::Rust => rust::read(&mut source, options.grammar.as_deref())?,
         Notation::Yacc => yacc::read(&source.text),
-        Notation::Textbook => {
-            return Err(Failure::Message("textbook notation cannot be read".to_owned()));
-        }
+        Notation::Textbook => textbook::read(&source.text, options.compact),
     };
     surface.algorithm = options.algorithm.unwrap_or(surface.algorithm);
     Ok(Loaded { source, notation, surface, diagnostics })

@@ -1,0 +1,321 @@
+//! From text to rules whose alternatives are lists of words, a line at a time.
+//!
+//! A line that starts with a name and an arrow starts a rule. One that starts with a bar or an arrow
+//! adds an alternative, and an indented one continues the last. No word is yet known to be a rule.
+
+use super::marks::{self, BARS, Quotation, is_blank};
+use manche_compiler::diagnostic::{Diagnostic, Location};
+use manche_compiler::grammar::Associativity;
+
+/// Past this many errors, the file is probably not a grammar.
+const MAX_ERRORS: usize = 10;
+
+/// Text between blanks, or between quotes.
+#[derive(Clone)]
+pub(super) struct Word {
+    pub text: String,
+    pub quoted: bool,
+    pub location: Location,
+}
+
+impl Word {
+    /// Whether it is `text`, without quotes.
+    pub fn is(&self, text: &str) -> bool {
+        !self.quoted && self.text == text
+    }
+}
+
+pub(super) struct Alternative {
+    pub words: Vec<Word>,
+    /// The arrow or bar before it.
+    pub opening: Location,
+}
+
+/// A name, an arrow and at least one alternative.
+pub(super) struct Rule {
+    pub name: Word,
+    pub alternatives: Vec<Alternative>,
+}
+
+/// All that a file holds.
+#[derive(Default)]
+pub(super) struct Lines {
+    pub rules: Vec<Rule>,
+    pub levels: Vec<(Associativity, Vec<Word>)>,
+    pub starts: Vec<Word>,
+    /// The comments that follow symbols on their line, each with its marker's place.
+    pub remarks: Vec<(Location, String)>,
+    /// Whether the rules are written with `:` or `=`.
+    pub plain_arrows: bool,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+pub(super) fn read(text: &str) -> Lines {
+    let mut reader =
+        Reader { text, at: 0, lines: Lines::default(), indent: 0, arrow: "", numbered: false };
+    let has_arrow = |line: &str| head(line.trim_start_matches(is_blank), false, false).is_some();
+    reader.lines.plain_arrows =
+        !text.split(['\n', '\r']).any(has_arrow) && !starts_with_arrow(text);
+    while reader.at < text.len() && reader.lines.diagnostics.len() < MAX_ERRORS {
+        reader.line();
+        reader.at += marks::run(reader.rest(), |it| matches!(it, '\n' | '\r'));
+    }
+    reader.lines
+}
+
+/// Whether some rule has its arrow on the line below its name.
+fn starts_with_arrow(text: &str) -> bool {
+    text.lines().any(|line| marks::arrow(line.trim_start(), false).is_some())
+}
+
+/// The places of the name and the arrow, if `text` starts a rule.
+fn head(text: &str, plain_arrows: bool, over_lines: bool) -> Option<(Location, Location)> {
+    let from = |start: usize| {
+        let end = start + marks::rule_name(&text[start..])?;
+        let arrow =
+            end + marks::run(&text[end..], |it| is_blank(it) || over_lines && it.is_whitespace());
+        let length = marks::arrow(&text[arrow..], plain_arrows)?;
+        Some((Location { start, end }, Location { start: arrow, end: arrow + length }))
+    };
+    // In `p1 : a = b` and `R1x -> y`, what looks like a label is the name or part of it.
+    let label = marks::label(text).filter(|&end| {
+        !text[..end].ends_with(char::is_alphanumeric)
+            && (!plain_arrows || !text.starts_with(char::is_alphabetic))
+    });
+    label
+        .and_then(from)
+        .or_else(|| from(0).filter(|_| !text.starts_with(|it: char| it.is_ascii_digit())))
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    at: usize,
+    lines: Lines,
+    /// How far the last rule is indented.
+    indent: usize,
+    /// The last rule's arrow.
+    arrow: &'a str,
+    /// Whether the last rule has a number, so that its further lines may have theirs.
+    numbered: bool,
+}
+
+impl<'a> Reader<'a> {
+    fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    fn rest_of_line(&self) -> &'a str {
+        &self.rest()[..marks::run(self.rest(), |it| !matches!(it, '\n' | '\r'))]
+    }
+
+    fn at_line_end(&self) -> bool {
+        self.rest().chars().next().is_none_or(|it| matches!(it, '\n' | '\r'))
+    }
+
+    fn take(&mut self, length: usize) -> Location {
+        self.at += length;
+        Location { start: self.at - length, end: self.at }
+    }
+
+    /// Skips blanks and `/* comments */`.
+    fn skip_blanks(&mut self) {
+        loop {
+            self.at += marks::run(self.rest(), is_blank);
+            let Some(comment) = self.rest().strip_prefix("/*") else { return };
+            let opening = self.take(2);
+            self.at += comment.find("*/").map_or_else(
+                || {
+                    let error = Diagnostic::error(opening, "this comment is never closed");
+                    self.lines
+                        .diagnostics
+                        .push(error.help("close it with `*/`, or write `'/*'` for a terminal"));
+                    comment.len()
+                },
+                |end| end + 2,
+            );
+        }
+    }
+
+    fn line(&mut self) {
+        let indent = self.rest().chars().take_while(|&it| is_blank(it) && it != '\u{feff}').count();
+        self.skip_blanks();
+        let line = self.rest_of_line();
+        if line.is_empty() || self.declaration() {
+            return;
+        }
+        let plain = self.lines.plain_arrows;
+        let is_comment =
+            ["#", "//", "%", "--", ";;", "(*", "```"].iter().any(|it| line.starts_with(it));
+        if is_comment && !line.starts_with("-->") && !line.starts_with("%empty") {
+            self.at += line.len();
+            return;
+        }
+        let last = self.lines.rules.last().and_then(|rule| rule.alternatives.last());
+        let (begun, awaited) = (last.is_some(), last.is_some_and(|it| it.words.is_empty()));
+        let ended = last.and_then(|it| it.words.last()).is_some_and(|it| it.is(";"));
+        let indented = begun && indent > self.indent;
+        if self.rule(plain && (!indented || ended), !indented) {
+            self.indent = indent;
+            return self.alternatives();
+        }
+        let opening = |text: &str| {
+            let bar = text.chars().next().filter(|it| BARS.contains(it));
+            bar.map(char::len_utf8).or_else(|| marks::arrow(text, false))
+        };
+        let label =
+            marks::label(line).filter(|&end| self.numbered && opening(&line[end..]).is_some());
+        self.at += label.filter(|_| opening(line).is_none()).unwrap_or(0);
+        match opening(self.rest()) {
+            Some(length) if begun => self.open_alternative(length),
+            None if indented || begun && line.trim_end() == ";" => {}
+            None if awaited && !marks::ARROWS.iter().any(|it| line.contains(it)) => {}
+            _ => return self.not_a_rule(),
+        }
+        self.alternatives();
+    }
+
+    fn not_a_rule(&mut self) {
+        let line = self.rest_of_line();
+        let arrow = marks::ARROWS.iter().filter_map(|it| line.find(it)).min();
+        let location = self.take(line.len());
+        self.lines.diagnostics.push(match arrow {
+            Some(0) => Diagnostic::error(location, "this rule has no name before its arrow"),
+            Some(length) => Diagnostic::error(
+                Location { end: location.start + line[..length].trim_end().len(), ..location },
+                "the left-hand side of a rule must be one name",
+            )
+            .help("a name with spaces goes in angle brackets, as in `<digit string>`"),
+            None => Diagnostic::error(location, "expected a rule, such as `S -> a S b | ε`")
+                .help("indent a line that continues a rule, and start a comment with `#` or `//`"),
+        });
+    }
+
+    /// Reads `%start S`, `%left + -` or `left "+" "-";`, if the line is one of them.
+    fn declaration(&mut self) -> bool {
+        let line = self.rest_of_line();
+        let written = &line[..marks::run(line, |it| !is_blank(it))];
+        let keyword = written.strip_prefix('%').unwrap_or(written);
+        let as_in_macro = keyword == written;
+        let level = Associativity::ALL.into_iter().find(|it| it.keyword() == keyword);
+        let is_statement = line.trim_end().ends_with(';') && head(line, true, false).is_none();
+        if level.is_none() && written != "%start" || as_in_macro && !is_statement {
+            return false;
+        }
+        self.at += written.len();
+        let mut words = Vec::new();
+        while self.more_words() {
+            words.extend(self.word());
+        }
+        if as_in_macro && let Some(last) = words.last_mut().filter(|it| !it.quoted) {
+            last.text.pop();
+            words.retain(|it| !it.text.is_empty());
+        }
+        match level {
+            Some(associativity) => self.lines.levels.push((associativity, words)),
+            None => self.lines.starts.extend(words),
+        }
+        true
+    }
+
+    /// Starts a rule, if a name and an arrow come next.
+    fn rule(&mut self, plain_arrows: bool, over_lines: bool) -> bool {
+        let rest = self.rest();
+        let Some((name, arrow)) = head(rest, plain_arrows, over_lines) else { return false };
+        (self.numbered, self.arrow) = (name.start > 0, &rest[arrow.start..arrow.end]);
+        self.at += name.start;
+        let text = rest[name.start..name.end].to_owned();
+        let word = Word { text, quoted: false, location: self.take(name.end - name.start) };
+        self.lines.rules.push(Rule { name: word, alternatives: Vec::new() });
+        self.at += arrow.start - name.end;
+        self.open_alternative(self.arrow.len());
+        true
+    }
+
+    fn open_alternative(&mut self, length: usize) {
+        let opening = self.take(length);
+        if let Some(rule) = self.lines.rules.last_mut() {
+            rule.alternatives.push(Alternative { words: Vec::new(), opening });
+        }
+    }
+
+    /// Whether `text` is a `;` or `,` and then another rule, as in `S -> A b; A -> a`.
+    fn separates_rules(&self, text: &str) -> bool {
+        let Some(rest) = text.strip_prefix([';', ',']) else { return false };
+        let rest = rest.trim_start_matches(is_blank);
+        head(rest, false, false).is_some_and(|(_, it)| rest[it.start..it.end] == *self.arrow)
+    }
+
+    /// Reads the rest of the line into the last rule.
+    fn alternatives(&mut self) {
+        while self.more_words() {
+            let rest = self.rest();
+            let is_or =
+                rest.strip_prefix("||").is_some_and(|it| it.starts_with(char::is_whitespace));
+            if let Some(bar) = rest.chars().next().filter(|it| BARS.contains(it) && !is_or) {
+                self.open_alternative(bar.len_utf8());
+            } else if self.separates_rules(rest) {
+                self.at += 1;
+                self.skip_blanks();
+                self.rule(false, false);
+            } else if let Some(word) = self.word() {
+                if word.is(self.arrow) && !self.lines.plain_arrows {
+                    let message = format!("this second `{}` is read as a terminal", word.text);
+                    let help = "put it in quotes if it is one, or start each rule on its own line";
+                    self.lines
+                        .diagnostics
+                        .push(Diagnostic::warning(word.location, message).help(help));
+                }
+                let rule = self.lines.rules.last_mut();
+                if let Some(alternative) = rule.and_then(|it| it.alternatives.last_mut()) {
+                    alternative.words.push(word);
+                }
+            }
+        }
+    }
+
+    /// Skips to the line's next word, past any comment. A `#` that ends an alternative is a word.
+    fn more_words(&mut self) -> bool {
+        self.skip_blanks();
+        if let Some(marker) = ["//", "#"].into_iter().find(|it| self.rest().starts_with(it))
+            && self.text[..self.at].ends_with(char::is_whitespace)
+            && let remark = self.rest_of_line()[marker.len()..].trim()
+            && !remark.starts_with(BARS)
+            && (marker == "//" || !remark.is_empty())
+        {
+            let location = self.take(marker.len());
+            self.lines.remarks.push((location, remark.to_owned()));
+            self.at += self.rest_of_line().len();
+        }
+        !self.at_line_end()
+    }
+
+    fn word(&mut self) -> Option<Word> {
+        let rest = self.rest();
+        match marks::quotation(rest) {
+            Some(Quotation::Closed(text, length)) => {
+                return Some(Word { text, quoted: true, location: self.take(length) });
+            }
+            Some(Quotation::Unclosed) => {
+                let location = self.take(self.rest_of_line().len());
+                let error = Diagnostic::error(location, "this quotation is never closed");
+                self.lines
+                    .diagnostics
+                    .push(error.help("a quotation mark that is a terminal needs a space after it"));
+                return None;
+            }
+            None => {}
+        }
+        let ends_word = |&(at, letter): &(usize, char)| {
+            let rest = &rest[at..];
+            letter.is_whitespace()
+                || is_blank(letter)
+                || BARS.contains(&letter) && !(at == 1 && self.rest().starts_with("||"))
+                || marks::angled(rest).is_some()
+                || self.separates_rules(rest)
+                || letter == '"' && matches!(marks::quotation(rest), Some(Quotation::Closed(..)))
+        };
+        let plain = || rest.char_indices().skip(1).find(ends_word).map_or(rest.len(), |it| it.0);
+        let length = marks::angled(rest).unwrap_or_else(plain);
+        Some(Word { text: rest[..length].to_owned(), quoted: false, location: self.take(length) })
+    }
+}

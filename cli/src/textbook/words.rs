@@ -1,0 +1,126 @@
+//! From words to symbols, once the rules' names are known.
+//!
+//! A word is one symbol, unless punctuation in it touches a rule's name, as in `(E)`. In a compact
+//! grammar every character is a symbol, but for the names of rules and a few customary terminals.
+
+use super::lines::Word;
+use super::marks::{self, is_name_part, normalised};
+use manche_compiler::diagnostic::{Diagnostic, Location};
+use std::collections::BTreeSet;
+
+/// The terminals that courses spell out even where they write `E+T`.
+const CUSTOMARY: &[&str] =
+    &["id", "num", "int", "if", "then", "else", "while", "and", "or", "not", "true", "false"];
+
+/// The names of a grammar's rules.
+pub(super) struct Rules {
+    names: BTreeSet<String>,
+    /// The most characters in a name.
+    longest: usize,
+}
+
+impl Rules {
+    pub fn new(names: impl Iterator<Item = String>) -> Self {
+        let names: BTreeSet<String> = names.collect();
+        Self { longest: names.iter().map(|it| it.chars().count()).max().unwrap_or(0), names }
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.names.contains(&normalised(name))
+    }
+
+    /// The symbols in `word`.
+    pub fn split(&self, word: &Word, compact: bool) -> Vec<Word> {
+        let pieces = match &word.text {
+            text if word.quoted || self.has(text) || marks::means_empty(text) => {
+                return vec![word.clone()];
+            }
+            text if compact => self.compact_pieces(text),
+            text => self.spaced_pieces(text),
+        };
+        let mut start = word.location.start;
+        let piece = |text: &str| {
+            start += text.len();
+            let location = Location { start: start - text.len(), end: start };
+            Word { text: text.to_owned(), quoted: false, location }
+        };
+        pieces.into_iter().map(piece).collect()
+    }
+
+    fn spaced_pieces<'a>(&self, text: &'a str) -> Vec<&'a str> {
+        let stands_alone = |it: char| "()[]{},;".contains(it);
+        let pieces = cut(text, |rest, first| match first {
+            _ if stands_alone(first) => 1,
+            _ if is_name_part(first) => marks::run(rest, is_name_part),
+            _ => marks::run(rest, |it| !is_name_part(it) && !stands_alone(it)),
+        });
+        let mut names = pieces.iter().filter(|it| it.starts_with(is_name_part));
+        // `end-stmt` is one terminal, and `E-T` is three symbols.
+        let touches_rule = match marks::rule_name(text) == Some(text.len()) {
+            true => names.all(|it| self.has(it)),
+            false => names.any(|it| self.has(it)),
+        };
+        if touches_rule && marks::angled(text).is_none() { pieces } else { vec![text] }
+    }
+
+    fn compact_pieces<'a>(&self, text: &'a str) -> Vec<&'a str> {
+        if marks::angled(text).is_some() && !self.has(text.trim_matches(['<', '>'])) {
+            return vec![text];
+        }
+        cut(text, |rest, first| {
+            let ends = rest.char_indices().map(|(at, it)| at + it.len_utf8()).take(self.longest);
+            let rule = ends.filter(|&end| self.has(&rest[..end])).last();
+            let starts_word = !text[..text.len() - rest.len()].ends_with(char::is_lowercase);
+            let word = starts_word.then(|| marks::run(rest, char::is_lowercase));
+            let length = rule.max(word.filter(|&end| CUSTOMARY.contains(&&rest[..end])));
+            let length = length.unwrap_or(first.len_utf8());
+            length + marks::run(&rest[length..], |it| first.is_alphabetic() && "'’′″".contains(it))
+        })
+    }
+
+    /// The symbols that the terminal `text` probably is, if it holds rules' names and little else.
+    pub fn run_together<'a>(&self, text: &'a str) -> Option<Vec<&'a str>> {
+        let pieces = self.compact_pieces(text);
+        let is_rule = |piece: &&str| self.has(piece) && !piece.starts_with(char::is_lowercase);
+        let is_stray = |piece: &&str| {
+            !self.has(piece) && piece.starts_with(|it: char| it.is_uppercase() || it == '_')
+        };
+        let longest_gap = pieces.split(is_rule).map(<[_]>::len).max().unwrap_or(0);
+        let probable =
+            pieces.iter().any(is_rule) && !pieces.iter().any(is_stray) && longest_gap <= 3;
+        (probable && pieces.len() > 1).then_some(pieces)
+    }
+
+    /// A warning if the terminal `word` looks like a mistake.
+    pub fn doubt(&self, word: &Word) -> Option<Diagnostic> {
+        let text = &word.text;
+        if let Some(pieces) = self.run_together(text).filter(|_| marks::angled(text).is_none()) {
+            let message = format!(
+                "`{text}` is read as one terminal, but probably means {} symbols",
+                pieces.len()
+            );
+            let help = format!(
+                "write `{}`, or pass `--compact` to read each letter as a symbol",
+                pieces.join(" ")
+            );
+            return Some(Diagnostic::warning(word.location, message).help(help));
+        }
+        let name = normalised(text);
+        let meant = name.trim_end_matches('\'').trim_start_matches('<').trim_end_matches('>');
+        self.has(meant).then(|| {
+            Diagnostic::warning(word.location, format!("`{text}` has no rule, so it is a terminal"))
+                .help(format!("give it a rule, write `{meant}`, or put it in quotes"))
+        })
+    }
+}
+
+/// `text` in pieces, each as long as `length` says, given the rest of the text and its first character.
+fn cut(mut text: &str, length: impl Fn(&str, char) -> usize) -> Vec<&str> {
+    let mut pieces = Vec::new();
+    while let Some(first) = text.chars().next() {
+        let (piece, rest) = text.split_at(length(text, first));
+        pieces.push(piece);
+        text = rest;
+    }
+    pieces
+}
