@@ -1,6 +1,6 @@
 //! The stages in order, as the macro and the command both run them.
 
-use crate::automaton::{Algorithm, MAX_STATES};
+use crate::automaton::{Algorithm, MAX_STATES, MAX_STEPS};
 use crate::diagnostic::{Diagnostic, has_errors};
 use crate::grammar::Grammar;
 use crate::lower::{lower, semantics::Semantics};
@@ -43,13 +43,15 @@ pub fn build(surface: &surface::Grammar) -> Built {
 }
 
 fn too_large(surface: &surface::Grammar) -> Diagnostic {
-    let message =
-        format!("the {} automaton has more than {MAX_STATES} states", surface.algorithm.title());
-    let error = Diagnostic::error(surface.name.location, message);
+    let message = format!("the {} automaton is too large", surface.algorithm.title());
+    let error = Diagnostic::error(surface.name.location, message).note(format!(
+        "it has more than {MAX_STATES} states, or takes more than {MAX_STEPS} steps to build"
+    ));
     match surface.algorithm {
         Algorithm::Canonical => {
             error.help("`ielr` parses exactly as `canonical` does, with far fewer states")
         }
+        Algorithm::Ielr => error.help("`lalr` splits no states, and shows the conflicts at fault"),
         _ => error,
     }
 }

@@ -13,6 +13,12 @@ impl Item {
     pub fn advanced(self) -> Item {
         Item(self.0 + 1)
     }
+
+    /// The item with the dot one symbol further back. The dot must not be at the start.
+    #[inline(always)]
+    pub fn retreated(self) -> Item {
+        Item(self.0 - 1)
+    }
 }
 
 /// All the items of a grammar.

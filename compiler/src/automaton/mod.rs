@@ -3,9 +3,13 @@
 //! [`lr0`] builds the one core. Each algorithm is a module that adds lookaheads to it, and splits
 //! its states if it has to.
 
+mod canonical;
+mod flow;
+mod interner;
 mod item;
 mod lalr;
 mod lr0;
+mod numbering;
 mod slr;
 
 pub use item::{Item, Items};
@@ -16,6 +20,9 @@ use crate::grammar::{
 
 /// The most states that an automaton may have: the driver keeps a state in 16 bits.
 pub const MAX_STATES: usize = 60_000;
+
+/// The most steps that splitting states may take. A step passes on the lookaheads of one item.
+pub const MAX_STEPS: usize = 10_000_000;
 
 /// An LR construction. The order is that of strength, but for the last two, which are equals.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -127,6 +134,47 @@ impl State {
             Symbol::Nonterminal(nonterminal) => self.goto(nonterminal),
         }
     }
+
+    /// The position among the gotos of the one on `nonterminal`, or where it would stand.
+    fn goto_position(&self, nonterminal: NonterminalId) -> usize {
+        let gotos: &[Goto] = &self.gotos;
+        let (mut low, mut high) = (0, gotos.len());
+        while low < high {
+            let middle = (low + high) >> 1;
+            if gotos[middle].nonterminal.0 < nonterminal.0 {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        low
+    }
+
+    /// Calls `visit` on the target of each shift, and then of each goto.
+    fn for_each_target(&self, visit: &mut dyn FnMut(StateId)) {
+        let (mut shifts, mut gotos) = (&self.shifts[..], &self.gotos[..]);
+        while let [shift, rest @ ..] = shifts {
+            visit(shift.target);
+            shifts = rest;
+        }
+        while let [goto, rest @ ..] = gotos {
+            visit(goto.target);
+            gotos = rest;
+        }
+    }
+
+    /// Replaces the target of each shift, and then of each goto.
+    fn retarget(&mut self, replace: &mut dyn FnMut(StateId) -> StateId) {
+        let (mut shifts, mut gotos) = (&mut self.shifts[..], &mut self.gotos[..]);
+        while let [shift, rest @ ..] = shifts {
+            shift.target = replace(shift.target);
+            shifts = rest;
+        }
+        while let [goto, rest @ ..] = gotos {
+            goto.target = replace(goto.target);
+            gotos = rest;
+        }
+    }
 }
 
 /// An LR automaton, before precedence is applied.
@@ -140,7 +188,7 @@ pub struct Automaton {
     pub states: Vec<State>,
 }
 
-/// The construction was given up because the automaton would pass its size limit.
+/// The construction was given up because the automaton would pass [`MAX_STATES`] or [`MAX_STEPS`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TooLarge;
 
@@ -151,8 +199,10 @@ impl Automaton {
         match algorithm {
             Algorithm::Lr0 => lr0::add_lookaheads(grammar, &mut automaton),
             Algorithm::Slr => slr::add_lookaheads(grammar, &mut automaton),
-            Algorithm::Lalr | Algorithm::Ielr | Algorithm::Canonical => {
-                lalr::add_lookaheads(grammar, &mut automaton)
+            Algorithm::Lalr | Algorithm::Ielr => lalr::add_lookaheads(grammar, &mut automaton),
+            Algorithm::Canonical => {
+                let states = canonical::split(grammar, &automaton)?;
+                automaton = numbering::renumber(automaton.items, states, grammar.entries.len());
             }
         }
         Ok(automaton)
@@ -161,6 +211,6 @@ impl Automaton {
     /// The symbol on which `state` is entered; `None` for a start state.
     pub fn accessing_symbol(&self, state: StateId) -> Option<Symbol> {
         let item = self.states[state.index()].kernel[0];
-        if self.items.dot(item) == 0 { None } else { self.items.next(Item(item.0 - 1)) }
+        if self.items.dot(item) == 0 { None } else { self.items.next(item.retreated()) }
     }
 }
