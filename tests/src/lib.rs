@@ -1,7 +1,9 @@
 //! What the tests share: grammars to try, and simple reference implementations to compare with.
 
 pub mod random;
+pub mod reference;
 pub mod shorthand;
+pub mod textbook;
 
 use std::path::PathBuf;
 

@@ -1,8 +1,8 @@
-//! Seeded random grammars.
+//! Seeded random grammars, and random sentences of a grammar.
 
 use fastrand::Rng;
 use manche_compiler::diagnostic::has_errors;
-use manche_compiler::grammar::Associativity;
+use manche_compiler::grammar::{Associativity, Grammar, ProductionId, Symbol, TerminalId};
 use manche_compiler::{check, lower::lower};
 
 /// The body of a `grammar!` with a few untyped rules `A`, `B`, … over the literals `"a"`, `"b"`, ….
@@ -51,4 +51,68 @@ fn candidate(rng: &mut Rng, with_precedence: bool) -> String {
         body += "}\n";
     }
     body
+}
+
+/// Draws sentences from a plain grammar in which every rule derives one. It knows nothing of
+/// precedence, so a parser with settled conflicts may refuse some.
+pub struct Sentences<'a> {
+    grammar: &'a Grammar,
+    /// For each nonterminal, the production at the root of its lowest tree.
+    lowest: Vec<Option<ProductionId>>,
+}
+
+impl<'a> Sentences<'a> {
+    /// Prepares to draw from `grammar`.
+    pub fn new(grammar: &'a Grammar) -> Self {
+        let mut lowest = vec![None; grammar.nonterminals.len()];
+        loop {
+            let known = lowest.clone();
+            let ends = |symbol: &Symbol| match symbol {
+                Symbol::Terminal(_) => true,
+                Symbol::Nonterminal(it) => known[it.index()].is_some(),
+            };
+            for (index, production) in grammar.productions.iter().enumerate() {
+                if production.right.iter().all(ends) {
+                    lowest[production.left.index()].get_or_insert(ProductionId::new(index));
+                }
+            }
+            if lowest == known {
+                return Self { grammar, lowest };
+            }
+        }
+    }
+
+    /// A sentence of the entry numbered `entry`. After `choices` random productions, it ends soon.
+    pub fn draw(&self, rng: &mut Rng, entry: usize, mut choices: usize) -> Vec<TerminalId> {
+        let mut sentence = Vec::new();
+        let mut pending = vec![Symbol::Nonterminal(self.grammar.entries[entry])];
+        while let Some(symbol) = pending.pop() {
+            match symbol {
+                Symbol::Terminal(TerminalId::END) => {}
+                Symbol::Terminal(terminal) => sentence.push(terminal),
+                Symbol::Nonterminal(nonterminal) => {
+                    let all = &self.grammar.nonterminals[nonterminal.index()].productions;
+                    let production = match choices {
+                        0 => self.lowest[nonterminal.index()].expect("the rule derives a sentence"),
+                        _ => all[rng.usize(..all.len())],
+                    };
+                    choices = choices.saturating_sub(1);
+                    pending.extend(self.grammar.productions[production.index()].right.iter().rev());
+                }
+            }
+        }
+        sentence
+    }
+
+    /// Inserts, removes or replaces one terminal of `sentence`.
+    pub fn damage(&self, rng: &mut Rng, sentence: &mut Vec<TerminalId>) {
+        let at = rng.usize(..=sentence.len());
+        let removes = at < sentence.len() && rng.bool();
+        if removes {
+            sentence.remove(at);
+        }
+        if (!removes || rng.bool()) && self.grammar.terminals.len() > 1 {
+            sentence.insert(at, TerminalId::new(rng.usize(1..self.grammar.terminals.len())));
+        }
+    }
 }
