@@ -1,67 +1,54 @@
 //! LALR(1) lookaheads from the *reads*, *includes* and *lookback* relations between gotos
 //! (DeRemer and Pennello, 1982).
 
+use super::relations::Relations;
 use super::{Automaton, StateId};
 use crate::analysis::{digraph::propagate, nullable};
-use crate::grammar::{Grammar, Symbol, TerminalId};
+use crate::grammar::{Grammar, NonterminalId, TerminalSet};
+use crate::table::Row;
 
-pub(super) fn add_lookaheads(grammar: &Grammar, automaton: &mut Automaton) {
-    let nullable = nullable(grammar);
-    let states = &automaton.states;
-    let mut first_goto = vec![0];
-    for state in states {
-        first_goto.push(first_goto[first_goto.len() - 1] + state.gotos.len());
-    }
-    let (mut follows, mut reads) = (Vec::new(), Vec::new());
-    for goto in states.iter().flat_map(|state| &state.gotos) {
-        let target = &states[goto.target.index()];
-        let mut direct = grammar.terminal_set();
-        for shift in &target.shifts {
-            direct.insert(shift.terminal);
-        }
-        if target.accepts {
-            direct.insert(TerminalId::END);
-        }
-        follows.push(direct);
-        let numbered = target.gotos.iter().zip(first_goto[goto.target.index()] as u32..);
-        reads.push(
-            numbered
-                .filter(|(next, _)| nullable[next.nonterminal.index()])
-                .map(|it| it.1)
-                .collect(),
-        );
-    }
-    propagate(&reads, &mut follows);
+/// An automaton with exact lookaheads, and the sets that they were gathered from.
+pub(super) struct Lalr {
+    pub automaton: Automaton,
+    first_goto: Box<[usize]>,
+    follows: Vec<TerminalSet>,
+}
 
-    let mut includes = vec![Vec::new(); follows.len()];
-    let mut lookback = Vec::new();
-    for (source, state) in states.iter().enumerate() {
-        for (goto, number) in state.gotos.iter().zip(first_goto[source]..) {
-            for &production in &grammar.nonterminals[goto.nonterminal.index()].productions {
-                let right = &grammar.productions[production.index()].right;
-                let tail = right
-                    .iter()
-                    .rposition(|it| !matches!(it, Symbol::Nonterminal(it) if nullable[it.index()]));
-                let mut at = StateId::new(source);
-                for (position, &symbol) in right.iter().enumerate() {
-                    let here = &states[at.index()];
-                    if let Symbol::Nonterminal(nonterminal) = symbol
-                        && position >= tail.unwrap_or(0)
-                    {
-                        let offset = here.gotos.partition_point(|it| it.nonterminal < nonterminal);
-                        includes[first_goto[at.index()] + offset].push(number as u32);
-                    }
-                    at = here.transition(symbol).expect("a predicted production has a path");
-                }
-                lookback.push((at, production, number));
+impl Lalr {
+    /// Gives each reduction the lookaheads that it has on some path to its state. With `rows`, only
+    /// the paths that they leave open count.
+    pub fn new(grammar: &Grammar, mut automaton: Automaton, rows: Option<&[Row]>) -> Self {
+        let nullable = nullable(grammar);
+        let read = read_sets(grammar, &automaton, &nullable);
+        let gotos = automaton.states.iter().flat_map(|state| &state.gotos);
+        let mut follows: Vec<_> = gotos.map(|goto| read[goto.target.index()].clone()).collect();
+        let relations = Relations::new(grammar, &automaton, &nullable, rows);
+        propagate(&relations.includes, &mut follows);
+
+        let reductions = automaton.states.iter_mut().flat_map(|state| &mut state.reductions);
+        let mut lookaheads: Box<[_]> = reductions.map(|it| &mut it.lookahead).collect();
+        lookaheads.iter_mut().for_each(|lookahead| lookahead.clear());
+        for (goto, follow) in follows.iter().enumerate() {
+            let mut reductions = relations.lookback(goto);
+            while let [reduction, rest @ ..] = reductions {
+                lookaheads[*reduction as usize].union_with(follow);
+                reductions = rest;
             }
         }
+        Self { automaton, first_goto: relations.first_goto, follows }
     }
-    propagate(&includes, &mut follows);
 
-    for (state, production, goto) in lookback {
-        let reductions = &mut automaton.states[state.index()].reductions;
-        let index = reductions.partition_point(|it| it.production < production);
-        reductions[index].lookahead.union_with(&follows[goto]);
+    /// What can follow `nonterminal` where `state` has a goto on it.
+    pub fn follow(&self, state: StateId, nonterminal: NonterminalId) -> &TerminalSet {
+        let position = self.automaton.states[state.index()].goto_position(nonterminal);
+        &self.follows[self.first_goto[state.index()] + position]
     }
+}
+
+/// What each state can shift, at once or after nullable nonterminals. The *reads* relation depends
+/// only on the target of a goto, so it is taken between states.
+fn read_sets(grammar: &Grammar, automaton: &Automaton, nullable: &[bool]) -> Vec<TerminalSet> {
+    let mut sets: Vec<_> = automaton.states.iter().map(|state| state.shifted(grammar)).collect();
+    propagate(&automaton.nullable_gotos(nullable), &mut sets);
+    sets
 }

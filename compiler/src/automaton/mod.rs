@@ -5,18 +5,22 @@
 
 mod canonical;
 mod flow;
+mod ielr;
 mod interner;
 mod item;
 mod lalr;
 mod lr0;
 mod numbering;
+mod relations;
 mod slr;
+mod state;
 
 pub use item::{Item, Items};
+pub use state::{Goto, Reduction, Shift, State, StateId};
 
-use crate::grammar::{
-    Grammar, NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet, index_type,
-};
+use crate::grammar::{Grammar, Symbol};
+use crate::table::Row;
+use lalr::Lalr;
 
 /// The most states that an automaton may have: the driver keeps a state in 16 bits.
 pub const MAX_STATES: usize = 60_000;
@@ -67,116 +71,6 @@ impl Algorithm {
     }
 }
 
-index_type! {
-    /// A state of an [`Automaton`]. Entry `i` starts in state `i`.
-    StateId
-}
-
-/// A transition on a terminal.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Shift {
-    /// The terminal.
-    pub terminal: TerminalId,
-    /// Where it leads.
-    pub target: StateId,
-}
-
-/// A transition on a nonterminal.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Goto {
-    /// The nonterminal.
-    pub nonterminal: NonterminalId,
-    /// Where it leads.
-    pub target: StateId,
-}
-
-/// A completed item with its lookaheads.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Reduction {
-    /// The production.
-    pub production: ProductionId,
-    /// The terminals on which to reduce it.
-    pub lookahead: TerminalSet,
-}
-
-/// A state. Each list is in ascending order.
-#[derive(Clone, Debug)]
-pub struct State {
-    /// The items that define it.
-    pub kernel: Vec<Item>,
-    /// Its transitions on terminals.
-    pub shifts: Vec<Shift>,
-    /// Its transitions on nonterminals.
-    pub gotos: Vec<Goto>,
-    /// Its completed items, but for an augmented one.
-    pub reductions: Vec<Reduction>,
-    /// Whether it holds `S' → S •`, and so accepts at the end of input.
-    pub accepts: bool,
-}
-
-impl State {
-    /// The state that `terminal` leads to.
-    pub fn shift(&self, terminal: TerminalId) -> Option<StateId> {
-        let index = self.shifts.binary_search_by_key(&terminal, |shift| shift.terminal).ok()?;
-        Some(self.shifts[index].target)
-    }
-
-    /// The state that `nonterminal` leads to.
-    pub fn goto(&self, nonterminal: NonterminalId) -> Option<StateId> {
-        let index = self.gotos.binary_search_by_key(&nonterminal, |goto| goto.nonterminal).ok()?;
-        Some(self.gotos[index].target)
-    }
-
-    /// The state that `symbol` leads to.
-    pub fn transition(&self, symbol: Symbol) -> Option<StateId> {
-        match symbol {
-            Symbol::Terminal(terminal) => self.shift(terminal),
-            Symbol::Nonterminal(nonterminal) => self.goto(nonterminal),
-        }
-    }
-
-    /// The position among the gotos of the one on `nonterminal`, or where it would stand.
-    fn goto_position(&self, nonterminal: NonterminalId) -> usize {
-        let gotos: &[Goto] = &self.gotos;
-        let (mut low, mut high) = (0, gotos.len());
-        while low < high {
-            let middle = (low + high) >> 1;
-            if gotos[middle].nonterminal.0 < nonterminal.0 {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        low
-    }
-
-    /// Calls `visit` on the target of each shift, and then of each goto.
-    fn for_each_target(&self, visit: &mut dyn FnMut(StateId)) {
-        let (mut shifts, mut gotos) = (&self.shifts[..], &self.gotos[..]);
-        while let [shift, rest @ ..] = shifts {
-            visit(shift.target);
-            shifts = rest;
-        }
-        while let [goto, rest @ ..] = gotos {
-            visit(goto.target);
-            gotos = rest;
-        }
-    }
-
-    /// Replaces the target of each shift, and then of each goto.
-    fn retarget(&mut self, replace: &mut dyn FnMut(StateId) -> StateId) {
-        let (mut shifts, mut gotos) = (&mut self.shifts[..], &mut self.gotos[..]);
-        while let [shift, rest @ ..] = shifts {
-            shift.target = replace(shift.target);
-            shifts = rest;
-        }
-        while let [goto, rest @ ..] = gotos {
-            goto.target = replace(goto.target);
-            gotos = rest;
-        }
-    }
-}
-
 /// An LR automaton, before precedence is applied.
 ///
 /// States are numbered breadth first, taking symbols in the order in which they follow the dot.
@@ -199,13 +93,30 @@ impl Automaton {
         match algorithm {
             Algorithm::Lr0 => lr0::add_lookaheads(grammar, &mut automaton),
             Algorithm::Slr => slr::add_lookaheads(grammar, &mut automaton),
-            Algorithm::Lalr | Algorithm::Ielr => lalr::add_lookaheads(grammar, &mut automaton),
+            Algorithm::Lalr => automaton = Lalr::new(grammar, automaton, None).automaton,
+            Algorithm::Ielr => {
+                automaton = ielr::refine(grammar, Lalr::new(grammar, automaton, None))?
+            }
             Algorithm::Canonical => {
                 let states = canonical::split(grammar, &automaton)?;
                 automaton = numbering::renumber(automaton.items, states, grammar.entries.len());
             }
         }
         Ok(automaton)
+    }
+
+    /// Drops the lookaheads that come only along paths that `rows` have closed.
+    pub(crate) fn narrowed(self, grammar: &Grammar, rows: &[Row]) -> Self {
+        Lalr::new(grammar, self, Some(rows)).automaton
+    }
+
+    /// For each state, the targets of its gotos on nullable nonterminals.
+    pub(crate) fn nullable_gotos(&self, nullable: &[bool]) -> Vec<Vec<u32>> {
+        let targets = |state: &State| {
+            let gotos = state.gotos.iter().filter(|goto| nullable[goto.nonterminal.index()]);
+            gotos.map(|goto| goto.target.0).collect()
+        };
+        self.states.iter().map(targets).collect()
     }
 
     /// The symbol on which `state` is entered; `None` for a start state.

@@ -74,7 +74,21 @@ pub struct Table {
 impl Table {
     /// Runs `algorithm` on `grammar` and settles what can be settled.
     pub fn new(grammar: &Grammar, algorithm: Algorithm) -> Result<Self, TooLarge> {
-        let automaton = Automaton::new(grammar, algorithm)?;
+        let table = Self::settle(grammar, algorithm, Automaton::new(grammar, algorithm)?);
+        // A context behind a shift that lost is never met, and canonical LR(1) does not count its
+        // conflicts. Merged into a state that is met, it must not bring them along.
+        let cuts = |contest: &Contest| contest.shift && !contest.resolution.shift;
+        if algorithm == Algorithm::Ielr
+            && table.conflicts().next().is_some()
+            && table.contests.iter().any(cuts)
+        {
+            let automaton = table.automaton.narrowed(grammar, &table.rows);
+            return Ok(Self::settle(grammar, algorithm, automaton));
+        }
+        Ok(table)
+    }
+
+    fn settle(grammar: &Grammar, algorithm: Algorithm, automaton: Automaton) -> Self {
         let mut contests = Vec::new();
         let rows = (automaton.states.iter().enumerate())
             .map(|(index, state)| settle_row(grammar, StateId::new(index), state, &mut contests))
@@ -83,7 +97,7 @@ impl Table {
         table.mark_reachable(grammar);
         contests.retain(|contest| table.rows[contest.state.index()].reachable);
         table.contests = contests;
-        Ok(table)
+        table
     }
 
     /// The ACTION cell.
@@ -131,7 +145,9 @@ impl Table {
         while let Some(index) = pending.pop() {
             let (row, state) = (&mut self.rows[index], &self.automaton.states[index]);
             row.reachable = true;
-            for shift in &state.shifts {
+            let mut shifts = &state.shifts[..];
+            while let [shift, rest @ ..] = shifts {
+                shifts = rest;
                 if !reached[shift.target.index()] && row.shifts.contains(shift.terminal) {
                     reached[shift.target.index()] = true;
                     pending.push(shift.target.index());
@@ -149,27 +165,15 @@ impl Table {
 fn settle_row(grammar: &Grammar, id: StateId, state: &State, contests: &mut Vec<Contest>) -> Row {
     let mut row = Row {
         reachable: false,
-        shifts: grammar.terminal_set(),
+        shifts: state.shifted(grammar),
         reductions: state.reductions.clone(),
         errors: Vec::new(),
     };
-    for shift in &state.shifts {
-        row.shifts.insert(shift.terminal);
+    if state.reductions.is_empty() {
+        return row;
     }
-    if state.accepts {
-        row.shifts.insert(TerminalId::END);
-    }
-    let (mut taken, mut contested) = (row.shifts.clone(), grammar.terminal_set());
-    for reduction in &state.reductions {
-        let mut overlap = reduction.lookahead.clone();
-        overlap.intersect_with(&taken);
-        contested.union_with(&overlap);
-        taken.union_with(&reduction.lookahead);
-    }
-    for lookahead in contested.iter() {
-        let shift = row.shifts.contains(lookahead);
-        let rivals = state.reductions.iter().filter(|it| it.lookahead.contains(lookahead));
-        let reductions: Vec<ProductionId> = rivals.map(|it| it.production).collect();
+    for lookahead in state.contested(&row.shifts).iter() {
+        let (shift, reductions) = (row.shifts.contains(lookahead), state.reductions_on(lookahead));
         let resolution = Resolution::new(grammar, lookahead, shift, &reductions);
         if !resolution.shift {
             row.shifts.remove(lookahead);

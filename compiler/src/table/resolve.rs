@@ -49,6 +49,27 @@ impl Resolution {
         cell
     }
 
+    /// Whether any two subsets of `reductions` that give this cell the same action also give it that
+    /// action together, with a conflict only if one of them has one.
+    ///
+    /// Precedence stops comparing once the shift is gone, so a reduction that lost in one subset can
+    /// be left over in the union. That does harm only where it can then be preferred, or stand
+    /// beside the error from `nonassoc`.
+    pub(crate) fn is_merge_stable(
+        grammar: &Grammar,
+        terminal: TerminalId,
+        shift: bool,
+        reductions: &[ProductionId],
+    ) -> bool {
+        let winners = || reductions.iter().filter_map(|&it| by_precedence(grammar, it, terminal));
+        let has_preference =
+            |it: &ProductionId| grammar.productions[it.index()].preference.is_some();
+        !shift
+            || winners().next().is_none()
+            || !(winners().any(|it| matches!(it, Winner::Neither))
+                || reductions.iter().any(has_preference))
+    }
+
     /// Whether more than one action is left.
     pub fn is_conflict(&self) -> bool {
         usize::from(self.shift) + self.reductions.len() > 1

@@ -1,0 +1,93 @@
+//! The cells of the LALR table that have more than one action, and when two contexts can share one.
+
+use crate::automaton::{Automaton, StateId};
+use crate::grammar::{Grammar, ProductionId, TerminalId};
+use crate::table::Resolution;
+
+/// A cell with more than one action. Every context has its shift, but only some of its reductions.
+pub(super) struct Inadequacy {
+    pub state: StateId,
+    pub terminal: TerminalId,
+    pub reductions: Vec<ProductionId>,
+    shift: bool,
+    /// See [`Resolution::is_merge_stable`].
+    merge_stable: bool,
+}
+
+/// The cells that might do one thing in one context and another in another.
+pub(super) fn find(grammar: &Grammar, lalr: &Automaton) -> Vec<Inadequacy> {
+    let mut found = Vec::new();
+    for (index, state) in lalr.states.iter().enumerate() {
+        if state.reductions.is_empty() {
+            continue;
+        }
+        let shifted = state.shifted(grammar);
+        for terminal in state.contested(&shifted).iter() {
+            let (shift, reductions) = (shifted.contains(terminal), state.reductions_on(terminal));
+            // A lone reduction that does not beat the shift changes no action by coming and going.
+            if reductions.len() > 1 || !Resolution::new(grammar, terminal, shift, &reductions).shift
+            {
+                let merge_stable =
+                    Resolution::is_merge_stable(grammar, terminal, shift, &reductions);
+                found.push(Inadequacy {
+                    state: StateId::new(index),
+                    terminal,
+                    reductions,
+                    shift,
+                    merge_stable,
+                });
+            }
+        }
+    }
+    found
+}
+
+impl Inadequacy {
+    /// Whether a context that has the reductions `ours` here can share the cell with one that has
+    /// `theirs`: both must act alike, and together they must have no conflict that neither has.
+    pub fn can_merge(
+        &self,
+        grammar: &Grammar,
+        ours: &[ProductionId],
+        theirs: &[ProductionId],
+    ) -> bool {
+        // A context with no action here fails at this terminal whatever is reduced first.
+        if ours == theirs || !self.shift && (ours.is_empty() || theirs.is_empty()) {
+            return true;
+        }
+        if !self.merge_stable {
+            return false;
+        }
+        let mut both = self.reductions.clone();
+        both.retain(|it| ours.contains(it) || theirs.contains(it));
+        let [ours, theirs, both] = [ours, theirs, &both].map(|it| self.settle(grammar, it));
+        let action = |it: &Resolution| (it.shift, it.error, it.reduction());
+        action(&ours) == action(&theirs) && (both == ours || both == theirs)
+    }
+
+    /// Whether a context that has the `certain` reductions is settled the same way with any of the
+    /// `optional` ones as without them.
+    pub fn is_decided(
+        &self,
+        grammar: &Grammar,
+        certain: &[ProductionId],
+        optional: &[ProductionId],
+    ) -> bool {
+        if optional.is_empty() {
+            return true;
+        }
+        // Where merging is stable, what holds for each of them holds for any of them together.
+        self.merge_stable && !certain.is_empty() && {
+            let without = self.settle(grammar, certain);
+            optional.iter().all(|&added| {
+                let mut with = certain.to_vec();
+                with.insert(certain.partition_point(|&it| it < added), added);
+                self.settle(grammar, &with) == without
+            })
+        }
+    }
+
+    fn settle(&self, grammar: &Grammar, reductions: &[ProductionId]) -> Resolution {
+        Resolution::new(grammar, self.terminal, self.shift, reductions)
+    }
+}
