@@ -9,6 +9,7 @@ pub mod check;
 pub mod diagnostic;
 pub mod explain;
 pub mod grammar;
+pub mod lexer;
 pub mod lower;
 mod pipeline;
 pub mod read;

@@ -3,6 +3,7 @@
 use crate::automaton::{Algorithm, MAX_STATES, MAX_STEPS};
 use crate::diagnostic::{Diagnostic, has_errors};
 use crate::grammar::Grammar;
+use crate::lexer::Lexer;
 use crate::lower::{lower, semantics::Semantics};
 use crate::table::Table;
 use crate::{check, surface};
@@ -13,6 +14,8 @@ pub struct Built {
     pub grammar: Grammar,
     /// The table, unless the grammar derives nothing, has a cycle or is too large.
     pub table: Option<Table>,
+    /// The built-in lexer, if the grammar reads text or bytes and its patterns are not too large.
+    pub lexer: Option<Lexer>,
     /// Every error and warning, but for conflicts: [`explain`](crate::explain) reports those.
     pub diagnostics: Vec<Diagnostic>,
     pub(crate) semantics: Semantics,
@@ -24,6 +27,8 @@ pub fn build(surface: &surface::Grammar) -> Built {
     let lowered = lower(surface);
     let grammar = lowered.grammar;
     diagnostics.extend(lowered.diagnostics);
+    let is_lexed = matches!(surface.input, surface::Input::Text | surface::Input::Bytes);
+    let lexer = is_lexed.then(|| Lexer::new(surface, &grammar, &mut diagnostics)).flatten();
     let underivable = check::derivations(surface, &grammar);
     let mut table = None;
     if underivable.is_empty() && !grammar.entries.is_empty() && lowered.complete {
@@ -39,7 +44,7 @@ pub fn build(surface: &surface::Grammar) -> Built {
     {
         diagnostics.extend(check::unused(surface, &grammar, table));
     }
-    Built { grammar, table, diagnostics, semantics: lowered.semantics }
+    Built { grammar, table, lexer, diagnostics, semantics: lowered.semantics }
 }
 
 fn too_large(surface: &surface::Grammar) -> Diagnostic {

@@ -4,7 +4,7 @@ use crate::diagnostic::{Diagnostic, Location};
 use crate::surface::{
     Alternative, Expression, Form, Grammar, Input, Meaning, Name, Rule, Scope, Spelling,
 };
-use std::collections::HashMap;
+use std::collections::hash_map::{Entry, HashMap};
 
 /// Past this many undefined names, looking for what was meant takes longer than it helps.
 const MAX_SUGGESTIONS: usize = 20;
@@ -71,10 +71,11 @@ impl Checker<'_> {
         names.sort_by_key(|name| name.1);
         let mut first = HashMap::with_capacity(names.len());
         for (name, location) in names {
-            if first.contains_key(&name) {
-                self.diagnostics.push(Diagnostic::error(location, format!("`{name}` {complaint}")));
-            } else {
-                first.insert(name, location);
+            match first.entry(name) {
+                Entry::Vacant(entry) => _ = entry.insert(location),
+                Entry::Occupied(entry) => self
+                    .diagnostics
+                    .push(Diagnostic::error(location, format!("`{}` {complaint}", entry.key()))),
             }
         }
         first
