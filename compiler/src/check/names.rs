@@ -121,6 +121,7 @@ impl Checker<'_> {
     ) {
         if let Some(level) = &alternative.precedence
             && !ranked.contains_key(&level.text())
+            && level.text() != crate::surface::NO_PRECEDENCE
         {
             self.diagnostics.push(
                 Diagnostic::error(

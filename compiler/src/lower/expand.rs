@@ -67,13 +67,12 @@ impl Lowerer<'_> {
             alternative,
             location: root.location,
         };
-        append(root, way, id, &mut production, &mut self.grammar.labels);
+        let given = append(root, way, id, &mut production, &mut self.grammar.labels);
         let last_terminal = production.right.iter().rev().find_map(|symbol| match symbol {
             Symbol::Terminal(terminal) => Some(&self.grammar.terminals[terminal.index()]),
             Symbol::Nonterminal(_) => None,
         });
-        production.precedence =
-            production.precedence.or(last_terminal.and_then(|it| it.precedence));
+        production.precedence = given.unwrap_or(last_terminal.and_then(|it| it.precedence));
         self.grammar.productions.push(production);
         self.grammar.nonterminals[left.index()].productions.push(id);
     }
@@ -114,14 +113,15 @@ fn size(sequence: &Sequence) -> usize {
 }
 
 /// Appends the symbols of the `way`th expansion of `sequence`. An outer or later `#[prec]` or
-/// `#[prefer]` overrides an inner or earlier one.
+/// `#[prefer]` overrides an inner or earlier one. Gives what `#[prec]` says, if there is one.
 fn append(
     sequence: &mut Sequence,
     way: usize,
     id: ProductionId,
     production: &mut Production,
     labels: &mut [Label],
-) {
+) -> Option<Option<crate::grammar::Precedence>> {
+    let mut given = None;
     let sequence_start = production.right.len();
     let mut weight = ways(sequence);
     for part in &mut sequence.parts {
@@ -134,7 +134,7 @@ fn append(
                 for choice in choices {
                     let count = ways(choice);
                     if digit < count {
-                        append(choice, digit, id, production, labels);
+                        given = append(choice, digit, id, production, labels).or(given);
                         break;
                     }
                     digit -= count;
@@ -147,6 +147,6 @@ fn append(
         }
     }
     sequence.extents.push((id, sequence_start..production.right.len()));
-    production.precedence = sequence.precedence.or(production.precedence);
     production.preference = sequence.preference.or(production.preference);
+    sequence.precedence.or(given)
 }

@@ -47,7 +47,8 @@ pub(crate) struct Sequence {
     pub(crate) value: Value,
     pub(crate) value_type: TypeId,
     pub(crate) lints: Option<TokenStream>,
-    pub(crate) precedence: Option<Precedence>,
+    /// What `#[prec]` gives, which can be no level at all.
+    pub(crate) precedence: Option<Option<Precedence>>,
     pub(crate) preference: Option<Preference>,
     pub(crate) location: Location,
     pub(crate) extents: Extents,

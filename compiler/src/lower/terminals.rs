@@ -24,6 +24,8 @@ impl Lowerer<'_> {
             }
             let value_type = match &token.definition {
                 Definition::EndOfInput => {
+                    let end = &mut self.grammar.terminals[TerminalId::END.index()];
+                    end.precedence = end.precedence.or(self.levels.get(&name).copied());
                     self.terminals.insert(name, TerminalId::END);
                     continue;
                 }

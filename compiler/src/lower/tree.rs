@@ -67,7 +67,7 @@ impl Lowerer<'_> {
             precedence: alternative
                 .precedence
                 .as_ref()
-                .and_then(|name| self.levels.get(&name.text()).copied()),
+                .map(|name| self.levels.get(&name.text()).copied()),
             preference: alternative.preference,
             ..Sequence::new(parts, value, value_type, alternative.location)
         }

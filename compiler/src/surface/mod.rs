@@ -17,6 +17,9 @@ use proc_macro2::TokenStream;
 /// The name of yacc's recovery symbol.
 pub const ERROR: &str = "error";
 
+/// The argument of `#[prec]` that leaves an alternative without a level, unless a level has that name.
+pub const NO_PRECEDENCE: &str = "none";
+
 /// A whole grammar.
 #[derive(Clone, Default)]
 pub struct Grammar {
