@@ -144,3 +144,13 @@ pub(crate) fn steers_terminal(character: char) -> bool {
         _ => character.is_control(),
     }
 }
+
+/// `1 state` or `2 states`.
+pub fn counted(count: usize, noun: &str) -> String {
+    let ending = match count {
+        1 => "",
+        _ if noun.ends_with('s') => "es",
+        _ => "s",
+    };
+    format!("{count} {noun}{ending}")
+}

@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod completions;
+mod import;
 
 use crate::console::{Color, Console};
 use crate::failure::{Failure, UNUSABLE};
@@ -35,6 +36,7 @@ struct CommandLine {
 #[derive(Subcommand)]
 enum Command {
     Check(check::Check),
+    Import(import::Import),
     Completions(completions::Completions),
 }
 
@@ -42,6 +44,7 @@ impl Command {
     fn run(self, console: &mut Console) -> Result<ExitCode, Failure> {
         match self {
             Command::Check(command) => command.run(console),
+            Command::Import(command) => command.run(console),
             Command::Completions(command) => command.run(console),
         }
     }

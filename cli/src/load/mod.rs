@@ -99,15 +99,19 @@ pub fn load_file(path: &Path, options: &Options) -> Result<Loaded, Failure> {
 
 /// Reads the grammar in `bytes`, which come from the file called `name`.
 pub fn load(name: &str, bytes: &[u8], options: &Options) -> Result<Loaded, Failure> {
-    let Decoded { text, .. } =
-        decode(bytes).map_err(|cause| Failure::Message(format!("`{name}` {cause}")))?;
-    let notation = options.notation.unwrap_or_else(|| Notation::guess(name, &text));
-    let mut source = Source::new(name, text);
-    let (mut surface, diagnostics) = match notation {
+    let mut source = Source::decode(name, bytes)?;
+    let notation = options.notation.unwrap_or_else(|| Notation::guess(name, &source.text));
+    if options.grammar.is_some() && notation != Notation::Rust {
+        let message =
+            format!("`--grammar` chooses a block of a Rust file, and `{name}` is not one");
+        return Err(Failure::Message(message));
+    }
+    let (mut surface, mut diagnostics) = match notation {
         Notation::Rust => rust::read(&mut source, options.grammar.as_deref())?,
         Notation::Yacc => yacc::read(&source.text),
         Notation::Textbook => textbook::read(&source.text, options.compact),
     };
+    diagnostics.extend(source.encoding_warning(&surface, notation));
     surface.algorithm = options.algorithm.unwrap_or(surface.algorithm);
     Ok(Loaded { source, notation, surface, diagnostics })
 }

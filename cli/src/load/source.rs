@@ -1,9 +1,12 @@
 //! The text of a file, and how a diagnostic is shown in it.
 
+use super::{Decoded, Encoding, Notation, decode};
 use crate::console::{printable, steers_terminal};
+use crate::failure::Failure;
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use manche_compiler::diagnostic::{Detail, Diagnostic, Location};
 use manche_compiler::read::Spans;
+use manche_compiler::surface;
 use proc_macro2::Span;
 use std::ops::Range;
 
@@ -13,6 +16,7 @@ pub struct Source {
     pub name: String,
     /// Its text.
     pub text: String,
+    encoding: Encoding,
     /// In a Rust file: what locations refer to, and the bracket that stands for the whole block.
     pub(super) spans: Option<(Spans, Span)>,
 }
@@ -20,7 +24,36 @@ pub struct Source {
 impl Source {
     /// A file whose locations are byte offsets in `text`.
     pub fn new(name: &str, text: String) -> Self {
-        Self { name: name.to_owned(), text, spans: None }
+        Self { name: name.to_owned(), text, encoding: Encoding::Utf8, spans: None }
+    }
+
+    /// The file called `name` that holds `bytes`.
+    pub fn decode(name: &str, bytes: &[u8]) -> Result<Self, Failure> {
+        let Decoded { text, encoding } =
+            decode(bytes).map_err(|cause| Failure::Message(format!("`{name}` {cause}")))?;
+        Ok(Self { encoding, ..Self::new(name, text) })
+    }
+
+    /// A warning if the encoding matters: rustc would refuse it, or a symbol rests on a guess.
+    pub(crate) fn encoding_warning(
+        &self,
+        grammar: &surface::Grammar,
+        notation: Notation,
+    ) -> Option<Diagnostic> {
+        let (location, message) = match self.encoding {
+            Encoding::Utf8 => return None,
+            _ if notation == Notation::Rust => {
+                (grammar.name.location, "the file is not UTF-8, so rustc will refuse it")
+            }
+            Encoding::Wide => return None,
+            Encoding::Legacy => {
+                let alternatives = grammar.rules.iter().flat_map(|rule| &rule.alternatives);
+                let mut symbols = alternatives.flat_map(|it| &it.elements).map(|it| &it.expression);
+                let guessed = symbols.find(|it| !self.text[self.range(it.location)].is_ascii())?;
+                (guessed.location, "the file is not UTF-8, so this is read as Latin-1")
+            }
+        };
+        Some(Diagnostic::warning(location, message).help("save the file as UTF-8"))
     }
 
     /// The bytes of the text that `location` covers, widened to whole characters.

@@ -1,0 +1,74 @@
+//! The result of `check` as one JSON object.
+
+use super::Checked;
+use super::conflicts::{self, Finding};
+use crate::console::Console;
+use crate::failure::Failure;
+use crate::load::Source;
+use manche_compiler::diagnostic::{Detail, Diagnostic};
+use manche_compiler::grammar::TerminalId;
+use manche_compiler::table::Contest;
+use serde_json::{Value, json};
+
+pub(super) fn print(console: &mut Console, object: &Value) -> Result<(), Failure> {
+    writeln!(console, "{object}")
+}
+
+/// The object for a grammar that has a table.
+pub(super) fn checked(checked: &Checked, warnings: &[Diagnostic]) -> Value {
+    let Checked { loaded, grammar, table, .. } = checked;
+    let bare = |terminal: TerminalId| {
+        let terminal = &grammar.terminals[terminal.index()];
+        terminal.literal.as_deref().map_or(terminal.name.as_str().into(), String::from_utf8_lossy)
+    };
+    let entry = |(conflict, finding): (&Contest, Finding)| {
+        let example = finding.example.map(|it| it.into_iter().map(bare).collect::<Vec<_>>());
+        json!({
+            "kind": conflicts::kind(conflict),
+            "lookahead": bare(conflict.lookahead),
+            "ambiguous": finding.ambiguous,
+            "example": example,
+            "fix": finding.fix,
+        })
+    };
+    let entries: Vec<Value> =
+        table.conflicts().zip(conflicts::findings(checked)).map(entry).collect();
+    let (counts, class) = (table.conflict_counts(), checked.class.ok().flatten());
+    json!({
+        "algorithm": table.algorithm.keyword(),
+        "states": table.state_count(),
+        "shift_reduce": counts.shift_reduce,
+        "reduce_reduce": counts.reduce_reduce,
+        "conflicts": entries,
+        "productions": grammar.productions.len() - grammar.entries.len(),
+        "class": class.map(|class| class.title()),
+        "class_needs_precedence": class.map(|class| class.with_precedence),
+        "errors": [],
+        "warnings": located(&loaded.source, warnings.iter()),
+    })
+}
+
+/// The object for a grammar with errors other than conflicts.
+pub(super) fn unusable(source: &Source, diagnostics: &[Diagnostic]) -> Value {
+    json!({
+        "errors": located(source, diagnostics.iter().filter(|it| it.is_error())),
+        "warnings": located(source, diagnostics.iter().filter(|it| !it.is_error())),
+    })
+}
+
+/// The object for a file in which no grammar was found.
+pub(super) fn unreadable(message: &str) -> Value {
+    let error = json!({"message": message, "line": null, "column": null, "details": []});
+    json!({"errors": [error], "warnings": []})
+}
+
+fn located<'a>(source: &Source, diagnostics: impl Iterator<Item = &'a Diagnostic>) -> Value {
+    let entry = |diagnostic: &Diagnostic| {
+        let (line, column) = source.position(diagnostic.location);
+        let details =
+            diagnostic.details.iter().map(|(Detail::Note(text) | Detail::Help(text))| text);
+        let details: Vec<&String> = details.collect();
+        json!({"message": diagnostic.message, "line": line, "column": column, "details": details})
+    };
+    diagnostics.map(entry).collect()
+}
