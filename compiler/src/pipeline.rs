@@ -21,6 +21,13 @@ pub struct Built {
     pub(crate) semantics: Semantics,
 }
 
+impl Built {
+    /// Whether conflicts remain that the grammar does not accept with `#[yacc_conflicts]`.
+    pub fn has_open_conflicts(&self, surface: &surface::Grammar) -> bool {
+        self.table.as_ref().is_some_and(|table| check::has_open_conflicts(surface, table))
+    }
+}
+
 /// Checks `surface`, and builds its lexer and its table.
 pub fn build(surface: &surface::Grammar) -> Built {
     let mut diagnostics = check::names(surface);
@@ -39,10 +46,8 @@ pub fn build(surface: &surface::Grammar) -> Built {
     diagnostics.extend(underivable);
     if let Some(table) = &table
         && !has_errors(&diagnostics)
-        && !surface.allow_unused
-        && table.conflicts().next().is_none_or(|_| surface.yacc_conflicts.is_some())
     {
-        diagnostics.extend(check::unused(surface, &grammar, table));
+        diagnostics.extend(check::settlement(surface, &grammar, table));
     }
     Built { grammar, table, lexer, diagnostics, semantics: lowered.semantics }
 }

@@ -81,10 +81,7 @@ pub(super) fn collection(grammar: &Grammar) -> Result<Automaton, TooLarge> {
 
 /// LR(0) looks at nothing: it reduces on every terminal.
 pub(super) fn add_lookaheads(grammar: &Grammar, automaton: &mut Automaton) {
-    let mut all = grammar.terminal_set();
-    for terminal in 0..grammar.terminals.len() {
-        all.insert(TerminalId::new(terminal));
-    }
+    let all = TerminalSet::full(grammar.terminals.len());
     for reduction in automaton.states.iter_mut().flat_map(|state| &mut state.reductions) {
         reduction.lookahead = all.clone();
     }

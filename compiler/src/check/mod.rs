@@ -1,10 +1,13 @@
 //! Finds mistakes: in the names of the surface grammar, in what the plain grammar derives, and in
 //! how the table settled its conflicts.
 
+mod cut_off;
 mod derivation;
+mod endless;
 mod names;
+mod settlement;
 mod unused;
 
 pub use derivation::derivations;
 pub use names::names;
-pub use unused::unused;
+pub use settlement::{has_open_conflicts, settlement};

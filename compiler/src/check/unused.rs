@@ -9,7 +9,11 @@ use std::collections::HashSet;
 const ALLOW: &str = "remove it, or mark it `#[allow(unused)]`";
 
 /// Finds what no `pub` rule leads to, and precedence lines that settle nothing.
-pub fn unused(surface: &surface::Grammar, grammar: &Grammar, table: &Table) -> Vec<Diagnostic> {
+pub(super) fn unused(
+    surface: &surface::Grammar,
+    grammar: &Grammar,
+    table: &Table,
+) -> Vec<Diagnostic> {
     let (rules, spellings) = used(surface);
     let mut warnings = Vec::new();
     for (rule, _) in surface.rules.iter().zip(rules).filter(|(_, used)| !used) {

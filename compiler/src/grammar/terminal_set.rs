@@ -16,6 +16,13 @@ impl TerminalSet {
         Self { words: vec![0; terminal_count.div_ceil(64)].into_boxed_slice() }
     }
 
+    /// The set of all `terminal_count` terminals.
+    pub fn full(terminal_count: usize) -> Self {
+        let mut set = Self::new(terminal_count);
+        (0..terminal_count).for_each(|terminal| set.insert(TerminalId::new(terminal)));
+        set
+    }
+
     /// The bits, 64 terminals to a word, lowest first.
     #[inline(always)]
     pub fn words(&self) -> &[u64] {

@@ -2,8 +2,10 @@
 //! cell that had more.
 
 mod resolve;
+mod usage;
 
 pub use resolve::Resolution;
+pub(crate) use usage::Usage;
 
 use crate::automaton::{Algorithm, Automaton, Reduction, State, StateId, TooLarge};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, TerminalId, TerminalSet};
