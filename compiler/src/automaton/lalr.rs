@@ -29,7 +29,7 @@ impl Lalr {
         let mut lookaheads: Box<[_]> = reductions.map(|it| &mut it.lookahead).collect();
         lookaheads.iter_mut().for_each(|lookahead| lookahead.clear());
         for (goto, follow) in follows.iter().enumerate() {
-            let mut reductions = relations.lookback(goto);
+            let mut reductions = relations.lookback.get(goto);
             while let [reduction, rest @ ..] = reductions {
                 lookaheads[*reduction as usize].union_with(follow);
                 reductions = rest;

@@ -9,6 +9,7 @@ mod ielr;
 mod interner;
 mod item;
 mod lalr;
+mod lists;
 mod lr0;
 mod numbering;
 mod relations;
@@ -16,6 +17,8 @@ mod slr;
 mod state;
 
 pub use item::{Item, Items};
+pub(crate) use lists::Lists;
+pub(crate) use relations::Relations;
 pub use state::{Goto, Reduction, Shift, State, StateId};
 
 use crate::grammar::{Grammar, Symbol};

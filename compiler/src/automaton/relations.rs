@@ -1,7 +1,7 @@
 //! The *includes* and *lookback* relations, found by following each production from each state that
 //! predicts it. Gotos are numbered through all the states in order, and so are reductions.
 
-use super::{Automaton, State, StateId};
+use super::{Automaton, Lists, State, StateId};
 use crate::grammar::{Grammar, Production, ProductionId, Symbol};
 use crate::table::Row;
 
@@ -9,11 +9,12 @@ use crate::table::Row;
 pub(crate) struct Relations {
     /// The number of each state's first goto.
     pub first_goto: Box<[usize]>,
+    /// The number of each state's first reduction.
+    pub first_reduction: Box<[usize]>,
     /// For each goto, the gotos whose nonterminal can end with its own.
     pub includes: Vec<Vec<u32>>,
-    /// The reductions that lead to goto `g` are `lookback[starts[g]..starts[g + 1]]`.
-    starts: Vec<usize>,
-    lookback: Box<[u32]>,
+    /// For each goto, the reductions after which the parser can take it.
+    pub lookback: Lists,
 }
 
 impl Relations {
@@ -36,8 +37,7 @@ impl Relations {
         let most = gotos.map(|goto| productions[goto.nonterminal.index()].len()).sum();
 
         let mut includes = vec![Vec::new(); first_goto[states.len()]];
-        let mut lookback: Box<[u32]> = vec![0; most].into();
-        let (mut starts, mut found) = (vec![0], 0);
+        let mut lookback = Lists::with_room(includes.len(), most);
         // Most paths are one shift long, so the first shift is looked up without a search.
         let first_shifts: &mut [StateId] = &mut vec![StateId(0); grammar.terminals.len()];
         for (source, state) in states.iter().enumerate() {
@@ -79,18 +79,12 @@ impl Relations {
                     while reductions[at][position].production.0 != production.0 {
                         position += 1;
                     }
-                    lookback[found] = (first_reduction[at] + position) as u32;
-                    found += 1;
+                    lookback.push(first_reduction[at] + position);
                 }
-                starts.push(found);
+                lookback.end_list();
             }
         }
-        Self { first_goto, includes, starts, lookback }
-    }
-
-    /// The reductions after which the parser can take `goto`.
-    pub fn lookback(&self, goto: usize) -> &[u32] {
-        &self.lookback[self.starts[goto]..self.starts[goto + 1]]
+        Self { first_goto, first_reduction, includes, lookback }
     }
 }
 

@@ -1,11 +1,12 @@
 //! Which states and productions parses still use once conflicts are settled.
 //!
 //! This is a least fixed point over the table. After a shift, any terminal can come next; after a
-//! goto, only those on which its nonterminal is reduced somewhere. So it may miss something unused,
-//! but what it calls unused is.
+//! goto, only those on which a reduction that leads to it is made. The rest of the stack is not
+//! looked at, so something unused may be missed, but what is called unused is.
 
 use super::Table;
-use crate::automaton::StateId;
+use crate::analysis::nullable;
+use crate::automaton::{Lists, Relations, StateId};
 use crate::grammar::{Grammar, TerminalSet};
 use std::collections::VecDeque;
 
@@ -21,83 +22,126 @@ pub(crate) struct Usage {
 
 impl Usage {
     pub fn new(grammar: &Grammar, table: &Table) -> Self {
-        let (states, nonterminals) = (table.rows.len(), grammar.nonterminals.len());
+        let relations =
+            Relations::new(grammar, &table.automaton, &nullable(grammar), Some(&table.rows));
+        let states = table.rows.len();
         let mut search = Search {
-            usage: Usage {
+            grammar,
+            table,
+            leads_to: relations.lookback.inverse(relations.first_reduction[states]),
+            made_on: vec![None; relations.first_reduction[states]].into(),
+            targets: vec![None; relations.first_goto[states]].into(),
+            relations,
+            reduced: vec![false; grammar.productions.len()].into(),
+            predicted: vec![false; grammar.nonterminals.len()].into(),
+            shifted_to: vec![false; states].into(),
+            any: TerminalSet::full(grammar.terminals.len()),
+            queue: Queue {
                 lookaheads: vec![grammar.terminal_set(); states].into(),
-                reduced: vec![false; grammar.productions.len()].into(),
-                predicted: vec![false; nonterminals].into(),
+                waiting: vec![false; states].into(),
+                order: VecDeque::new(),
             },
-            exits: vec![grammar.terminal_set(); nonterminals],
-            targets: vec![Vec::new(); nonterminals],
-            met: vec![false; states].into(),
-            queued: vec![false; states].into(),
-            pending: VecDeque::new(),
         };
-        let any = TerminalSet::full(grammar.terminals.len());
         for entry in 0..grammar.entries.len() {
-            search.enter(StateId::new(entry), &any);
+            search.queue.enter(StateId::new(entry), &search.any);
         }
-        while let Some(state) = search.pending.pop_front() {
-            search.visit(grammar, table, state, &any);
+        while let Some(state) = search.queue.order.pop_front() {
+            search.queue.waiting[state.index()] = false;
+            search.shift(state.index());
+            search.open_gotos(state.index());
+            search.reduce(state.index());
         }
-        search.usage
+        Usage {
+            lookaheads: search.queue.lookaheads,
+            reduced: search.reduced,
+            predicted: search.predicted,
+        }
     }
 }
 
-struct Search {
-    usage: Usage,
-    /// For each nonterminal, the terminals on which it is reduced.
-    exits: Vec<TerminalSet>,
-    /// For each nonterminal, where the gotos on it lead from the states visited so far.
-    targets: Vec<Vec<StateId>>,
-    /// Whether a transition to the state has been followed.
-    met: Box<[bool]>,
-    queued: Box<[bool]>,
-    pending: VecDeque<StateId>,
+/// The states whose lookaheads have grown since their last visit.
+struct Queue {
+    lookaheads: Box<[TerminalSet]>,
+    waiting: Box<[bool]>,
+    order: VecDeque<StateId>,
 }
 
-impl Search {
+impl Queue {
+    #[inline(always)]
     fn enter(&mut self, state: StateId, lookaheads: &TerminalSet) {
-        if self.usage.lookaheads[state.index()].union_with(lookaheads)
-            && !self.queued[state.index()]
-        {
-            self.queued[state.index()] = true;
-            self.pending.push_back(state);
+        if self.lookaheads[state.index()].union_with(lookaheads) && !self.waiting[state.index()] {
+            self.waiting[state.index()] = true;
+            self.order.push_back(state);
         }
     }
+}
 
-    fn visit(&mut self, grammar: &Grammar, table: &Table, id: StateId, any: &TerminalSet) {
-        self.queued[id.index()] = false;
-        let (state, row) = (&table.automaton.states[id.index()], &table.rows[id.index()]);
-        let lookaheads = self.usage.lookaheads[id.index()].clone();
-        let mut shifts = &state.shifts[..];
+/// Gotos and reductions have their numbers in `relations`.
+struct Search<'a> {
+    grammar: &'a Grammar,
+    table: &'a Table,
+    relations: Relations,
+    /// For each reduction, the gotos that can come after it.
+    leads_to: Lists,
+    /// For each reduction of a visited state, the terminals on which it is made.
+    made_on: Box<[Option<TerminalSet>]>,
+    /// For each goto of a visited state, its target.
+    targets: Box<[Option<StateId>]>,
+    reduced: Box<[bool]>,
+    predicted: Box<[bool]>,
+    shifted_to: Box<[bool]>,
+    any: TerminalSet,
+    queue: Queue,
+}
+
+impl Search<'_> {
+    fn shift(&mut self, state: usize) {
+        let mut taken = self.table.rows[state].shifts.clone();
+        taken.intersect_with(&self.queue.lookaheads[state]);
+        let mut shifts = &self.table.automaton.states[state].shifts[..];
         while let [shift, rest @ ..] = shifts {
             shifts = rest;
-            if !self.met[shift.target.index()]
-                && lookaheads.contains(shift.terminal)
-                && row.shifts.contains(shift.terminal)
-            {
-                self.met[shift.target.index()] = true;
-                self.enter(shift.target, any);
+            if !self.shifted_to[shift.target.index()] && taken.contains(shift.terminal) {
+                self.shifted_to[shift.target.index()] = true;
+                self.queue.enter(shift.target, &self.any);
             }
         }
-        for goto in &state.gotos {
-            if !self.met[goto.target.index()] {
-                self.met[goto.target.index()] = true;
-                self.usage.predicted[goto.nonterminal.index()] = true;
-                self.targets[goto.nonterminal.index()].push(goto.target);
-                self.enter(goto.target, &self.exits[goto.nonterminal.index()].clone());
+    }
+
+    fn open_gotos(&mut self, state: usize) {
+        let gotos = &self.table.automaton.states[state].gotos;
+        for (goto, number) in gotos.iter().zip(self.relations.first_goto[state]..) {
+            if self.targets[number].replace(goto.target).is_some() {
+                return;
+            }
+            self.predicted[goto.nonterminal.index()] = true;
+            let mut reductions = self.relations.lookback.get(number);
+            while let [reduction, rest @ ..] = reductions {
+                reductions = rest;
+                if let Some(lookaheads) = &self.made_on[*reduction as usize] {
+                    self.queue.enter(goto.target, lookaheads);
+                }
             }
         }
-        for reduction in &row.reductions {
+    }
+
+    fn reduce(&mut self, state: usize) {
+        let reductions = &self.table.rows[state].reductions;
+        for (reduction, number) in reductions.iter().zip(self.relations.first_reduction[state]..) {
             let mut taken = reduction.lookahead.clone();
-            taken.intersect_with(&lookaheads);
-            self.usage.reduced[reduction.production.index()] |= !taken.is_empty();
-            let left = grammar.productions[reduction.production.index()].left.index();
-            if self.exits[left].union_with(&taken) {
-                for target in self.targets[left].clone() {
-                    self.enter(target, &taken);
+            taken.intersect_with(&self.queue.lookaheads[state]);
+            if !self.made_on[number]
+                .get_or_insert_with(|| self.grammar.terminal_set())
+                .union_with(&taken)
+            {
+                continue;
+            }
+            self.reduced[reduction.production.index()] = true;
+            let mut gotos = self.leads_to.get(number);
+            while let [goto, rest @ ..] = gotos {
+                gotos = rest;
+                if let Some(target) = self.targets[*goto as usize] {
+                    self.queue.enter(target, &taken);
                 }
             }
         }

@@ -66,7 +66,7 @@ pub(super) fn trace<'a>(
         lane.add(state, contributions);
         while let Some((state, annotation)) = lane.pending.pop() {
             let kernel = &states[state.index()].kernel;
-            for &predecessor in contexts.predecessors(state) {
+            for predecessor in contexts.predecessors(state) {
                 let slot = |&position: &usize| flow.slot(predecessor, kernel[position].retreated());
                 let earlier = |contribution: &Contribution| match contribution {
                     Contribution::Always => Contribution::Always,

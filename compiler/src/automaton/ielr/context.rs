@@ -3,7 +3,7 @@
 
 use crate::automaton::flow::Flow;
 use crate::automaton::lalr::Lalr;
-use crate::automaton::{Item, StateId};
+use crate::automaton::{Item, Lists, StateId};
 use crate::grammar::{Grammar, TerminalId, TerminalSet};
 use std::cell::OnceCell;
 
@@ -21,9 +21,7 @@ pub(super) struct Contexts<'a> {
     pub grammar: &'a Grammar,
     pub lalr: &'a Lalr,
     pub flow: Flow<'a>,
-    /// The predecessors of state `s` are `predecessors[starts[s]..starts[s + 1]]`.
-    starts: Box<[usize]>,
-    predecessors: Box<[StateId]>,
+    predecessors: Lists,
     /// By state and then by kernel item.
     bounds: Box<[Vec<OnceCell<Bounds>>]>,
 }
@@ -31,34 +29,20 @@ pub(super) struct Contexts<'a> {
 impl<'a> Contexts<'a> {
     pub fn new(grammar: &'a Grammar, lalr: &'a Lalr) -> Self {
         let states = &lalr.automaton.states;
-        let mut starts: Box<[usize]> = vec![0; states.len() + 1].into();
+        let transitions = states.iter().map(|it| it.shifts.len() + it.gotos.len()).sum();
+        let mut successors = Lists::with_room(states.len(), transitions);
         for state in states {
-            state.for_each_target(&mut |target| starts[target.index()] += 1);
+            state.for_each_target(&mut |target| successors.push(target.index()));
+            successors.end_list();
         }
-        for index in 0..states.len() {
-            starts[index + 1] += starts[index];
-        }
-        let mut predecessors: Box<[StateId]> = vec![StateId(0); starts[states.len()]].into();
-        for (index, state) in states.iter().enumerate() {
-            state.for_each_target(&mut |target| {
-                starts[target.index()] -= 1;
-                predecessors[starts[target.index()]] = StateId::new(index);
-            });
-        }
+        let predecessors = successors.inverse(states.len());
         let bounds = states.iter().map(|it| vec![OnceCell::new(); it.kernel.len()]).collect();
-        Self {
-            grammar,
-            lalr,
-            flow: Flow::new(grammar, &lalr.automaton),
-            starts,
-            predecessors,
-            bounds,
-        }
+        Self { grammar, lalr, flow: Flow::new(grammar, &lalr.automaton), predecessors, bounds }
     }
 
     /// The states with a transition to `state`.
-    pub fn predecessors(&self, state: StateId) -> &[StateId] {
-        &self.predecessors[self.starts[state.index()]..self.starts[state.index() + 1]]
+    pub fn predecessors(&self, state: StateId) -> impl Iterator<Item = StateId> {
+        self.predecessors.get(state.index()).iter().map(|&it| StateId(it))
     }
 
     /// The bounds for the kernel item at `position` in `state`.
@@ -92,7 +76,7 @@ impl<'a> Contexts<'a> {
         let seen: &mut [u32] = &mut vec![0; self.bounds.len()];
         for distance in 1..=items.dot(item) as u32 {
             for state in std::mem::take(&mut origins) {
-                for &predecessor in self.predecessors(state) {
+                for predecessor in self.predecessors(state) {
                     if seen[predecessor.index()] != distance {
                         seen[predecessor.index()] = distance;
                         origins.push(predecessor);
