@@ -4,7 +4,7 @@ use super::Source;
 use crate::failure::Failure;
 use manche_compiler::diagnostic::{Diagnostic, Location};
 use manche_compiler::{read, surface};
-use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, LexError, Span, TokenStream, TokenTree};
 
 /// How deeply brackets may nest inside a block. Printing tokens recurses.
 const MAX_DEPTH: usize = 1_000;
@@ -14,7 +14,7 @@ pub(super) fn read(
     source: &mut Source,
     wanted: Option<&str>,
 ) -> Result<(surface::Grammar, Vec<Diagnostic>), Failure> {
-    let blocks = match source.text.parse().map_err(|it| not_rust(source, &it)).and_then(blocks) {
+    let blocks = match tokens(&source.text).and_then(blocks) {
         Ok(blocks) => blocks,
         Err(error) => return Ok((surface::Grammar::default(), vec![error])),
     };
@@ -79,15 +79,35 @@ fn blocks(tokens: TokenStream) -> Result<Vec<Group>, Diagnostic> {
     Ok(blocks)
 }
 
-fn not_rust(source: &Source, error: &proc_macro2::LexError) -> Diagnostic {
-    let start = location(error.span()).start;
-    let rest = source.text.get(start..).unwrap_or_default();
+/// The tokens of `text`, unless rustc would refuse it.
+fn tokens(text: &str) -> Result<TokenStream, Diagnostic> {
+    let lex = |text: &str| text.parse().map_err(|it: LexError| location(it.span()).start);
+    // proc-macro2 takes more spaces than rustc does. A stand-in of the same length that starts no
+    // token finds those that stand outside comments and strings.
+    let is_foreign =
+        |it: char| it.is_whitespace() && !it.is_ascii() && !"\u{85}\u{2028}\u{2029}".contains(it);
+    if text.contains(is_foreign) {
+        let stand_in = |it: char| if it.len_utf8() == 2 { '¿' } else { '€' };
+        let strict = text.chars().map(|it| if is_foreign(it) { stand_in(it) } else { it });
+        lex(&strict.collect::<String>()).map_err(|start| not_rust(text, start))?;
+    }
+    lex(text).map_err(|start| not_rust(text, start))
+}
+
+fn not_rust(text: &str, start: usize) -> Diagnostic {
+    let rest = text.get(start..).unwrap_or_default();
     let message = match rest.chars().next() {
         Some(bracket @ ('(' | '[' | '{')) => format!("this `{bracket}` is never closed"),
         Some(bracket @ (')' | ']' | '}')) => format!("this `{bracket}` matches no opening bracket"),
         Some('/') => "this comment is never closed".to_owned(),
         Some('"' | '\'' | 'r' | 'b' | 'c') => {
             "this literal is never closed, or has an escape that Rust does not know".to_owned()
+        }
+        Some(space) if space.is_whitespace() => {
+            format!(
+                "Rust does not take this special space (U+{:04X}): type a plain one",
+                u32::from(space)
+            )
         }
         Some(other) => format!("no Rust token starts with {other:?} (U+{:04X})", u32::from(other)),
         None => "the file ends in the middle of a Rust token".to_owned(),

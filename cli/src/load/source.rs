@@ -17,6 +17,8 @@ pub struct Source {
     /// Its text.
     pub text: String,
     encoding: Encoding,
+    /// The offset of each line.
+    line_starts: Vec<usize>,
     /// In a Rust file: what locations refer to, and the bracket that stands for the whole block.
     pub(super) spans: Option<(Spans, Span)>,
 }
@@ -24,7 +26,9 @@ pub struct Source {
 impl Source {
     /// A file whose locations are byte offsets in `text`.
     pub fn new(name: &str, text: String) -> Self {
-        Self { name: name.to_owned(), text, encoding: Encoding::Utf8, spans: None }
+        let later_lines = text.match_indices('\n').map(|(newline, _)| newline + 1);
+        let line_starts = [0].into_iter().chain(later_lines).collect();
+        Self { name: name.to_owned(), text, encoding: Encoding::Utf8, line_starts, spans: None }
     }
 
     /// The file called `name` that holds `bytes`.
@@ -76,9 +80,9 @@ impl Source {
 
     /// The line and the column at which `location` starts. Both count from 1; columns count characters.
     pub fn position(&self, location: Location) -> (usize, usize) {
-        let before = &self.text[..self.range(location).start];
-        let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
-        (before.matches('\n').count() + 1, before[line_start..].chars().count() + 1)
+        let offset = self.range(location).start;
+        let line = self.line_starts.partition_point(|&start| start <= offset);
+        (line, self.text[self.line_starts[line - 1]..offset].chars().count() + 1)
     }
 
     /// `diagnostic` as rustc would show it: headline, `file:line:column`, marked lines, notes.

@@ -1,0 +1,71 @@
+//! Runs `manche check` and `manche import` as a user would, on files in every notation.
+
+mod bison;
+mod check;
+mod corpus;
+mod files;
+mod import;
+mod streams;
+mod yacc;
+
+use serde_json::Value;
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
+/// What one run of the command left.
+#[derive(Debug, PartialEq)]
+struct Run {
+    code: i32,
+    stdout: String,
+    stderr: String,
+}
+
+impl Run {
+    fn json(&self) -> Value {
+        serde_json::from_str(&self.stdout).unwrap_or_else(|error| panic!("{error} in {self:?}"))
+    }
+
+    /// The states, the shift/reduce conflicts and the reduce/reduce conflicts.
+    fn figures(&self) -> [u64; 3] {
+        let figure = |key| self.json()[key].as_u64().unwrap_or_else(|| panic!("{self:?}"));
+        ["states", "shift_reduce", "reduce_reduce"].map(figure)
+    }
+
+    #[track_caller]
+    fn assert_says(&self, text: &str) {
+        let Run { stdout, stderr, .. } = self;
+        assert!(stdout.contains(text) || stderr.contains(text), "no {text:?} in {stdout}{stderr}");
+    }
+}
+
+fn command(arguments: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_manche"));
+    command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+}
+
+/// Runs the command with `input` on its standard input.
+fn manche(arguments: &[&str], input: impl AsRef<[u8]>) -> Run {
+    let mut child = command(arguments).spawn().unwrap();
+    // The command may stop before it reads.
+    let _ = child.stdin.take().unwrap().write_all(input.as_ref());
+    let output = child.wait_with_output().unwrap();
+    Run {
+        code: output.status.code().expect("no signal ended the command"),
+        stdout: String::from_utf8(output.stdout).unwrap(),
+        stderr: String::from_utf8(output.stderr).unwrap(),
+    }
+}
+
+/// Checks the grammar in `text`, with JSON and no search.
+fn check(text: impl AsRef<[u8]>) -> Run {
+    manche(&["check", "-", "--json", "--no-explain"], text)
+}
+
+/// A folder of that name under the target directory.
+fn scratch(name: &str) -> PathBuf {
+    let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name);
+    std::fs::create_dir_all(&folder).unwrap();
+    folder
+}
