@@ -10,7 +10,7 @@ use crate::grammar::{Grammar, ProductionId, TerminalId};
 use crate::table::{Action, Table, Usage};
 
 /// One error for each production that starts such a run.
-pub(super) fn endless_reductions(grammar: &Grammar, table: &Table) -> Vec<Diagnostic> {
+pub(crate) fn endless_reductions(grammar: &Grammar, table: &Table) -> Vec<Diagnostic> {
     if table.contests.is_empty() {
         return Vec::new();
     }

@@ -9,5 +9,6 @@ mod settlement;
 mod unused;
 
 pub use derivation::derivations;
+pub(crate) use endless::endless_reductions;
 pub use names::names;
 pub use settlement::{has_open_conflicts, settlement};

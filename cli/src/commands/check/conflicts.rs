@@ -3,8 +3,8 @@
 use super::Checked;
 use crate::console::with_progress;
 use manche_compiler::diagnostic::Diagnostic;
-use manche_compiler::explain;
-use manche_compiler::grammar::TerminalId;
+use manche_compiler::explain::{self, Conflict, Explanation, Verdict};
+use manche_compiler::grammar::{Symbol, TerminalId};
 use manche_compiler::table::Contest;
 
 /// What the search found out about one cell.
@@ -20,13 +20,35 @@ pub(super) struct Finding {
 
 /// A finding for each of the table's conflicts, in their order.
 pub(super) fn findings(checked: &Checked) -> Vec<Finding> {
-    checked.table.conflicts().map(|_| Finding::default()).collect()
+    if !checked.explain {
+        return checked.table.conflicts().map(|_| Finding::default()).collect();
+    }
+    let Explanation { causes, conflicts } = explanation(checked);
+    let finding = |conflict: Conflict| {
+        let terminal = |symbol: &Symbol| match *symbol {
+            Symbol::Terminal(terminal) => Some(terminal),
+            Symbol::Nonterminal(_) => None,
+        };
+        // A sentence too long to spell out has the name of a rule in it, and is no example.
+        let example: Option<Vec<TerminalId>> =
+            conflict.example().sentence.iter().map(terminal).collect();
+        Finding {
+            ambiguous: conflict.verdict == Verdict::Ambiguous,
+            example,
+            fix: causes[conflict.cause].fix.as_ref().map(|fix| fix.text.clone()),
+        }
+    };
+    conflicts.into_iter().map(finding).collect()
 }
 
-/// The errors that the macro would give.
+/// The errors that the macro would give, with those that it only counts.
 pub(super) fn errors(checked: &Checked) -> Vec<Diagnostic> {
+    explanation(checked).causes.into_iter().map(|cause| cause.diagnostic).collect()
+}
+
+fn explanation(checked: &Checked) -> Explanation {
     let Checked { loaded, grammar, table, .. } = checked;
-    with_progress("explaining conflicts", || explain::errors(&loaded.surface, grammar, table))
+    with_progress("explaining conflicts", || explain::all(&loaded.surface, grammar, table))
 }
 
 /// A cell with a shift and several reductions is of the first kind.

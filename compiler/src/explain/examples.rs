@@ -1,0 +1,113 @@
+//! Finds the two readings of one conflict: a proof of ambiguity if the budget allows one, and
+//! otherwise two sentences with one prefix.
+
+use super::ambiguity::{Guide, Search};
+use super::derivation::Derivation;
+use super::fix::settles;
+use super::forest::Forest;
+use super::paths::{Choice, Paths};
+use super::reading::readings;
+use super::{Conflict, Verdict};
+use crate::grammar::Grammar;
+use crate::table::{Contest, Table};
+
+/// The steps for one search for an ambiguity, and the fewest that it gets when little is left.
+const SEARCH_STEPS: usize = 12_000;
+const FEWEST_STEPS: usize = 300;
+/// The steps for all such searches in one grammar.
+const TOTAL_STEPS: usize = 1_500_000;
+/// The steps for one search for a stack that suits two actions.
+const STACK_STEPS: usize = 50_000;
+/// How many pairs of a cell's actions are tried.
+const MAX_PAIRS: usize = 6;
+
+/// Two actions, a derivation for each, and whether those are of one sentence.
+type Found = ([Choice; 2], [Derivation; 2], bool);
+
+pub(super) struct Examples<'a> {
+    pub forest: Forest<'a>,
+    /// The moves that precedence left, and then, if it ruled any out, all moves.
+    paths: Vec<Paths<'a>>,
+    guide: Guide,
+    steps_left: usize,
+}
+
+impl<'a> Examples<'a> {
+    pub fn new(grammar: &'a Grammar, table: &'a Table) -> Self {
+        let forest = Forest::new(grammar);
+        let mut paths = vec![Paths::new(table, &forest, true)];
+        if settles(table) {
+            paths.push(Paths::new(table, &forest, false));
+        }
+        let guide = Guide::new(&paths[0], &forest);
+        Examples { forest, paths, guide, steps_left: TOTAL_STEPS }
+    }
+
+    /// Explains `cell`, which belongs to `cause`. `known` is its verdict if it is an artefact.
+    pub fn find(&mut self, cell: &Contest, cause: usize, known: Option<Verdict>) -> Conflict {
+        let mut pairs = pairs(cell);
+        pairs.truncate(MAX_PAIRS);
+        let proof = if known.is_none() { self.prove(cell, &pairs) } else { None };
+        let (choices, both, proved) =
+            proof.unwrap_or_else(|| self.apart(cell, &pairs, known.is_some()));
+        Conflict {
+            state: cell.state,
+            lookahead: cell.lookahead,
+            verdict: known.unwrap_or(if proved { Verdict::Ambiguous } else { Verdict::Undecided }),
+            readings: readings(&self.forest, &both, choices, proved),
+            cause,
+        }
+    }
+
+    fn prove(&mut self, cell: &Contest, pairs: &[[Choice; 2]]) -> Option<Found> {
+        for paths in &self.paths {
+            for &choices in pairs {
+                let budget = (self.steps_left / 50).clamp(FEWEST_STEPS, SEARCH_STEPS);
+                let mut search = Search::new(paths, &mut self.forest, &self.guide, budget);
+                let found = search.run(cell.state, cell.lookahead, choices);
+                self.steps_left = self.steps_left.saturating_sub(search.steps());
+                if let Some(both) = found {
+                    return Some((choices, both, true));
+                }
+            }
+        }
+        None
+    }
+
+    /// A sentence for each action, with one prefix if there is one that suits both.
+    fn apart(&mut self, cell: &Contest, pairs: &[[Choice; 2]], artefact: bool) -> Found {
+        let (forest, state, lookahead) = (&mut self.forest, cell.state, cell.lookahead);
+        for paths in self.paths.iter().filter(|_| !artefact) {
+            for &choices in pairs {
+                let budget = if choices[1].is_none() { usize::MAX } else { STACK_STEPS };
+                if let Some(stack) = paths.shared_stack(forest, state, lookahead, choices, budget) {
+                    let derive = |it| Derivation::choosing(paths, forest, &stack, it, lookahead);
+                    let both = choices.map(derive);
+                    let [one, other] = [0, 1].map(|it| forest.sentence(both[it].trees[0].0));
+                    return (choices, both, one == other);
+                }
+            }
+        }
+        // A weak algorithm can make thousands of conflicts, most on lookaheads that never follow.
+        let (paths, budget) = (&self.paths[0], if artefact { 2_000 } else { STACK_STEPS });
+        let derive = |choice| {
+            let stack = paths.shared_stack(forest, state, lookahead, [choice, None], budget);
+            let stack = stack.unwrap_or_else(|| paths.stack_to(state));
+            Derivation::choosing(paths, forest, &stack, choice, lookahead)
+        };
+        (pairs[0], pairs[0].map(derive), false)
+    }
+}
+
+/// The pairs of actions that compete in `cell`. The first of each is a reduction.
+pub(super) fn pairs(cell: &Contest) -> Vec<[Choice; 2]> {
+    let reductions = &cell.resolution.reductions;
+    let mut pairs = Vec::new();
+    if cell.resolution.shift {
+        pairs.extend(reductions.iter().map(|&it| [Some(it), None]));
+    }
+    for (index, &first) in reductions.iter().enumerate().take(MAX_PAIRS) {
+        pairs.extend(reductions[index + 1..].iter().map(|&it| [Some(first), Some(it)]));
+    }
+    pairs
+}

@@ -1,0 +1,298 @@
+//! Puts a cause into words: the doubt, the two readings, what else it touches, and the fix.
+//!
+//! The prose is for someone who has never heard of an LR item. The field's terms follow in brackets.
+
+use super::cause::{Group, origin};
+use super::draft::written;
+use super::draw::{self, PROSE_WIDTH, wrap};
+use super::fix::Candidate;
+use super::{Conflict, Fix, Language, Reading, Verdict};
+use crate::automaton::Algorithm;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
+use crate::surface;
+
+/// How many alternatives, and how many lookaheads, an error lists.
+const MAX_LISTED: usize = 12;
+
+pub(super) fn error(
+    surface: &surface::Grammar,
+    grammar: &Grammar,
+    group: &Group,
+    conflict: &Conflict,
+    fix: Option<&Fix>,
+) -> Diagnostic {
+    let [first, second] = &conflict.readings;
+    let location = |reading: &Reading| grammar.productions[reading.item.0.index()].location;
+    let next = token(grammar, conflict.lookahead);
+    let kind = if second.reduces.is_some() { "reduce/reduce" } else { "shift/reduce" };
+    let problem = match conflict.verdict {
+        Verdict::Ambiguous => "the grammar is ambiguous".to_owned(),
+        Verdict::Artefact(_) => {
+            format!("{} is too weak for this grammar", surface.algorithm.title())
+        }
+        Verdict::Undecided => "one token of lookahead is not enough".to_owned(),
+    };
+    let headline = wrap(&format!("{problem}: {kind} conflict on {next}"), PROSE_WIDTH + 6);
+    let mut error = Diagnostic::error(location(first), headline);
+    error = error.note(doubt(surface, grammar, conflict));
+    error = readings(error, grammar, conflict);
+    if let Some(note) = unexpanded(grammar, group) {
+        error = error.note(prose(&note));
+    }
+    let alternatives = alternatives(surface, grammar, group);
+    if alternatives.len() > 1 + usize::from(second.reduces.is_some()) {
+        let count = group.cells.len();
+        let intro =
+            format!("this error stands for {count} conflicts, where these alternatives end:");
+        error = error.note(figure(&intro, &listed(alternatives).join("\n")));
+    } else if location(second) != location(first) {
+        let verb = if second.reduces.is_some() { "ends" } else { "goes on with" };
+        error = error
+            .related(location(second), format!("reading 2 of the conflict on {next} {verb} this"));
+    }
+    let mut others = grammar.terminal_set();
+    group.cells.iter().for_each(|cell| others.insert(cell.lookahead));
+    others.remove(conflict.lookahead);
+    if !others.is_empty() {
+        let others = listed(others.iter().map(|it| token(grammar, it)).collect());
+        error =
+            error.note(prose(&format!("the same doubt also arises before {}", others.join(", "))));
+    }
+    match fix {
+        Some(fix) => offer(error, grammar, group, fix),
+        None => error.help(prose(&advice(grammar, conflict))),
+    }
+}
+
+/// The error that counts the causes which the macro does not explain.
+pub(super) fn remainder(surface: &surface::Grammar, causes: usize) -> Diagnostic {
+    Diagnostic::error(
+        surface.name.location,
+        format!("conflicts with {causes} more causes are not shown"),
+    )
+    .help("mend those above, or run `manche check` on this file to see them all")
+}
+
+fn doubt(surface: &surface::Grammar, grammar: &Grammar, conflict: &Conflict) -> String {
+    let [first, second] = &conflict.readings;
+    let next = token(grammar, conflict.lookahead);
+    let entry = match grammar.entries[..] {
+        [_] => String::new(),
+        _ => format!(" for `{}`", grammar.nonterminals[grammar.entries[first.entry].index()].name),
+    };
+    let both_meet = first.meets(conflict.lookahead) && second.meets(conflict.lookahead);
+    let same_start = first.sentence[..first.doubt] == second.sentence[..second.doubt];
+    prose(&match (conflict.verdict, surface.algorithm) {
+        (Verdict::Ambiguous, _) => {
+            let intro =
+                format!("this input{entry} can be read in two ways, which part at the `•`:");
+            return figure(&intro, &draw::sentence(grammar, &first.sentence, Some(first.doubt)));
+        }
+        (Verdict::Artefact(_), Algorithm::Lr0) if !both_meet => {
+            "an LR(0) parser has to choose between these readings at the `•` without looking at \
+             the next token"
+                .to_owned()
+        }
+        (Verdict::Artefact(_), Algorithm::Slr) if !both_meet => format!(
+            "an SLR(1) parser may end a rule before any token that follows that rule anywhere in \
+             the grammar, even where it does not fit. So with {next} next, it cannot choose \
+             between these readings at the `•`"
+        ),
+        (Verdict::Artefact(_), algorithm) => format!(
+            "an {} parser is in one state at the `•` in both inputs below: it has forgotten how \
+             they began, so with {next} next it cannot choose between the readings",
+            algorithm.title()
+        ),
+        (Verdict::Undecided, _) if same_start => format!(
+            "the two inputs{entry} below are the same up to the `•`, and {next} comes next in both. \
+             The parser has to choose a reading at the `•`, before it sees where they differ"
+        ),
+        (Verdict::Undecided, _) => format!(
+            "the parser is in one state at the `•` in both inputs below, and {next} does not tell \
+             it which reading to take"
+        ),
+    })
+}
+
+fn readings(mut error: Diagnostic, grammar: &Grammar, conflict: &Conflict) -> Diagnostic {
+    let whole = conflict.verdict != Verdict::Ambiguous;
+    let trees = draw::trees(grammar, &conflict.readings, whole);
+    if let Some(twins) = twins(grammar, conflict) {
+        let (production, dot) = conflict.readings[0].item;
+        let item = grammar.describe(production, Some(dot));
+        return error.note(figure(
+            &format!("{twins}, so both readings look alike (reduce {item}):"),
+            &trees[0],
+        ));
+    }
+    for (index, (reading, tree)) in conflict.readings.iter().zip(trees).enumerate() {
+        let (production, dot) = reading.item;
+        let rule = grammar.name(Symbol::Nonterminal(grammar.productions[production.index()].left));
+        let (next, item) =
+            (token(grammar, conflict.lookahead), grammar.describe(production, Some(dot)));
+        let action = match (reading.reduces, dot) {
+            (None, _) if grammar.is_augmented(production) => "ends the input (accept)".to_owned(),
+            (None, 0) => format!("starts `{rule}` with {next} (shift in {item})"),
+            (None, _) => format!("goes on with {next} in `{rule}` (shift in {item})"),
+            (Some(_), 0) => format!("puts an empty `{rule}` at the `•` (reduce {item})"),
+            (Some(_), _) => format!("ends `{rule}` at the `•` (reduce {item})"),
+        };
+        let mut intro = format!("reading {} {action}:", index + 1);
+        if intro.chars().count() > PROSE_WIDTH {
+            intro = intro.replacen(" (shift in ", "\n(shift in ", 1).replacen(
+                " (reduce ",
+                "\n(reduce ",
+                1,
+            );
+        }
+        error = error.note(figure(&intro, &tree));
+    }
+    error
+}
+
+/// Says so if the readings reduce the same symbols to the same rule.
+fn twins(grammar: &Grammar, conflict: &Conflict) -> Option<String> {
+    let [one, other] = [conflict.readings[0].reduces?, conflict.readings[1].reduces?];
+    let (first, second) = (&grammar.productions[one.index()], &grammar.productions[other.index()]);
+    let rule = grammar.name(Symbol::Nonterminal(first.left));
+    (first.left == second.left && first.right == second.right).then(|| {
+        match first.location == second.location {
+            true => format!("the optional or inlined parts of this alternative of `{rule}` can match the same symbols in two ways"),
+            false => format!("two alternatives of `{rule}` match the same symbols"),
+        }
+    })
+}
+
+/// Says so if an optional symbol is reduced because it was not expanded in place.
+fn unexpanded(grammar: &Grammar, group: &Group) -> Option<String> {
+    group.reductions.iter().find_map(|production| {
+        let left = grammar.productions[production.index()].left;
+        let nonterminal = &grammar.nonterminals[left.index()];
+        let is_list = |it: &ProductionId| {
+            grammar.productions[it.index()].right.contains(&Symbol::Nonterminal(left))
+        };
+        (nonterminal.rule.is_none() && !nonterminal.productions.iter().any(is_list)).then(|| {
+            format!(
+                "the alternative with `{}` has too many optional parts to be written out in every \
+                 combination, so the parser has to decide on each part as soon as it gets there. \
+                 Moving some parts into a rule of their own lifts that",
+                nonterminal.name
+            )
+        })
+    })
+}
+
+/// Each alternative that the group would reduce, as written, with its rule.
+fn alternatives(surface: &surface::Grammar, grammar: &Grammar, group: &Group) -> Vec<String> {
+    let (mut seen, mut lines) = (Vec::new(), Vec::new());
+    for &id in &group.reductions {
+        let (production, origin) = (&grammar.productions[id.index()], origin(grammar, Some(id)));
+        if !seen.contains(&origin) {
+            seen.push(origin);
+            let line = match production.alternative {
+                Some((rule, index)) => {
+                    let rule = &surface.rules[rule];
+                    format!("{} → {}", rule.name.text, written(&rule.alternatives[index]))
+                }
+                None => grammar.name(Symbol::Nonterminal(production.left)).to_owned(),
+            };
+            lines.push(draw::hanging(&line));
+        }
+    }
+    lines
+}
+
+fn offer(error: Diagnostic, grammar: &Grammar, group: &Group, fix: &Fix) -> Diagnostic {
+    let intro = match (group.stronger, fix.selects) {
+        (Some(stronger), _) => format!(
+            "{} is the weakest algorithm that {}; put this before `grammar`, in place of the present one:",
+            stronger.algorithm.title(),
+            if stronger.has_none { "takes the grammar" } else { "has no such conflict" },
+        ),
+        (None, None) => "to keep both readings, mark these rules `#[inline]`, so that the parser \
+                         can choose later:"
+            .to_owned(),
+        (None, Some(reading)) => {
+            let how = match fix.kind {
+                Candidate::Precedence => "declare this precedence before the rules",
+                Candidate::InlineOperators => {
+                    "declare this precedence, and inline the operators so that it applies to them"
+                }
+                _ => "put this attribute on the alternative",
+            };
+            format!("to take reading {}, {how}:", reading + 1)
+        }
+    };
+    let mut help = figure(&intro, &fix.text);
+    if fix.guesses {
+        help +=
+            "\nlater lines bind tighter; their order is a guess, so check that it is what you mean";
+    }
+    match &fix.language {
+        Language::Same => help += "\nthe grammar then matches exactly the same inputs",
+        Language::Loses(sentence) => {
+            let intro = "\nbut some inputs then no longer parse, such as:";
+            help += &figure(intro, &draw::sentence(grammar, sentence, None));
+        }
+        Language::NoLossFound
+            if matches!(fix.kind, Candidate::PreferShift | Candidate::PreferReduce(_)) =>
+        {
+            help +=
+                "\nan input that needs the other reading would no longer parse, but none was found";
+        }
+        Language::NoLossFound => {}
+    }
+    error.help(help)
+}
+
+/// What to do when no fix passed.
+fn advice(grammar: &Grammar, conflict: &Conflict) -> String {
+    let [first, second] = &conflict.readings;
+    let same_place = origin(grammar, first.reduces) == origin(grammar, second.reduces);
+    let advice = match (conflict.verdict, twins(grammar, conflict)) {
+        (Verdict::Artefact(algorithm), _) => {
+            return format!("{} does not have this conflict, but has others", algorithm.title());
+        }
+        (_, Some(_)) if same_place => "write out the combinations that you mean, each once",
+        (_, Some(_)) => "remove one of the two, or change it so that they do not overlap",
+        (Verdict::Ambiguous, _) => {
+            "change the rules so that only one reading fits, for instance with a token that \
+             separates or closes the parts"
+        }
+        (Verdict::Undecided, _) => {
+            "use the same rules for both readings up to the token that tells them apart, and tell \
+             them apart there or in an action"
+        }
+    };
+    format!("no precedence line or attribute was found that mends this; {advice}")
+}
+
+fn token(grammar: &Grammar, terminal: TerminalId) -> String {
+    match terminal {
+        TerminalId::END => "the end of input".to_owned(),
+        _ => format!("`{}`", draw::word(grammar, Symbol::Terminal(terminal))),
+    }
+}
+
+fn listed(mut items: Vec<String>) -> Vec<String> {
+    if items.len() > MAX_LISTED {
+        let rest = format!("and {} more", items.len() - MAX_LISTED + 1);
+        items.splice(MAX_LISTED - 1.., [rest]);
+    }
+    items
+}
+
+fn prose(text: &str) -> String {
+    text.split('\n').map(|line| wrap(line, PROSE_WIDTH)).collect::<Vec<_>>().join("\n")
+}
+
+/// `intro`, and under it `body`, indented.
+fn figure(intro: &str, body: &str) -> String {
+    let mut text = prose(intro);
+    for line in body.lines() {
+        text += if line.is_empty() { "\n" } else { "\n    " };
+        text += line;
+    }
+    text
+}
