@@ -11,10 +11,10 @@ use crate::console::counted;
 use crate::load::{Notation, Source};
 use crate::yacc::{self, Dropped, MID_RULE};
 use manche_compiler::automaton::Algorithm;
-use manche_compiler::build;
 use manche_compiler::diagnostic::{Diagnostic, has_errors};
-use manche_compiler::surface::Grammar;
+use manche_compiler::surface::{Grammar, Rule};
 use manche_compiler::table::ConflictCounts;
+use manche_compiler::{build, check};
 use std::path::Path;
 
 /// The result of [`import`].
@@ -46,7 +46,7 @@ impl Imported {
         let (mut grammar, diagnostics) = yacc::read_counting(&source.text, &mut dropped);
         self.report(diagnostics)?;
         // Before respelling, while messages still use the file's own names.
-        self.report(manche_compiler::check::names(&grammar))?;
+        self.report(check::names(&grammar))?;
         self.diagnostics.extend(source.encoding_warning(&grammar, Notation::Yacc));
         self.note_dropped(&dropped);
         self.note_mid_rule_actions(&grammar);
@@ -68,28 +68,21 @@ impl Imported {
 
     /// Declares the conflicts that remain, and allows what the macro would warn about.
     fn add_attributes(&mut self, grammar: &mut Grammar) -> Option<()> {
-        // With any counts declared, the pipeline gives its warnings despite conflicts.
-        grammar.yacc_conflicts = Some((ConflictCounts::default(), grammar.name.location));
+        grammar.yacc_conflicts = None;
         grammar.levels.iter_mut().for_each(|level| level.allow_unused = false);
         let mut built = build(grammar);
         if built.table.as_ref().is_some_and(|it| order::restore(grammar, &built.grammar, it)) {
             built = build(grammar);
         }
-        let (errors, warnings): (Vec<_>, Vec<_>) =
-            built.diagnostics.into_iter().partition(Diagnostic::is_error);
-        self.report(errors)?;
+        self.report(built.diagnostics.into_iter().filter(Diagnostic::is_error).collect())?;
         let table = built.table?;
         self.diagnostics.extend(order::warnings(&built.grammar, &table));
-        for warning in warnings {
-            let mut levels = grammar.levels.iter_mut();
-            match levels.find(|it| it.members.iter().any(|it| it.location() == warning.location)) {
-                Some(level) => level.allow_unused = true,
-                None => grammar.allow_unused = true,
-            }
-        }
         let counts = table.conflict_counts();
         grammar.yacc_conflicts =
             (counts != ConflictCounts::default()).then_some((counts, grammar.name.location));
+        let mut findings = check::settlement(grammar, &built.grammar, &table);
+        findings.retain(|finding| !allow(grammar, finding));
+        self.report(findings)?;
         if grammar.yacc_conflicts.is_some() {
             self.notes.push(format!(
                 "`#[yacc_conflicts]` settles {} as yacc does; run `manche check` without it to see why",
@@ -133,4 +126,22 @@ impl Imported {
             self.notes.push(format!("{opening} {}", items.join(", ")));
         }
     }
+}
+
+/// Adds the `#[allow(unused)]` that silences `finding`, and says whether it is not worth showing:
+/// idle precedence is common in yacc files, but an alternative that is never used may be a mistake.
+fn allow(grammar: &mut Grammar, finding: &Diagnostic) -> bool {
+    let mut levels = grammar.levels.iter_mut();
+    let level = levels.find(|it| it.members.iter().any(|it| it.location() == finding.location));
+    if let Some(level) = level {
+        level.allow_unused = true;
+        return !finding.is_error();
+    }
+    let holds =
+        |rule: &&mut Rule| rule.alternatives.iter().any(|it| it.location == finding.location);
+    match grammar.rules.iter_mut().find(holds) {
+        Some(rule) => rule.allow_unused = true,
+        None => grammar.allow_unused = true,
+    }
+    false
 }

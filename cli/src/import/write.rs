@@ -41,7 +41,8 @@ pub(super) fn grammar(grammar: &Grammar, file: &str) -> String {
     }
     for rule in &grammar.rules {
         let visibility = if rule.public { "pub " } else { "" };
-        let opening = format!("\n    {visibility}{} {{", raw(rule.name.text.clone()));
+        text += if rule.allow_unused { "\n    #[allow(unused)]\n" } else { "\n" };
+        let opening = format!("    {visibility}{} {{", raw(rule.name.text.clone()));
         let alternatives: Vec<Vec<String>> = rule.alternatives.iter().map(words).collect();
         text += &match &alternatives[..] {
             [only] if opening.len() + only.join(" ").len() + 2 <= WIDTH => {

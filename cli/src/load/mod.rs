@@ -18,7 +18,7 @@ use crate::{textbook, yacc};
 use manche_compiler::automaton::Algorithm;
 use manche_compiler::diagnostic::{Diagnostic, has_errors};
 use manche_compiler::table::Table;
-use manche_compiler::{grammar, surface};
+use manche_compiler::{Built, grammar, surface};
 use std::io::Read;
 use std::path::Path;
 
@@ -66,9 +66,24 @@ impl Loaded {
         if has_errors(diagnostics) { Err(Failure::Reported) } else { Ok(()) }
     }
 
+    /// Runs the pipeline. If the conflicts are not as many as declared, that error is given apart:
+    /// like a conflict, it leaves the table fit to be looked at.
+    pub(crate) fn run_pipeline(&self) -> (Built, Option<Diagnostic>) {
+        let mut built =
+            with_progress("building the table", || manche_compiler::build(&self.surface));
+        let declaration = self.surface.yacc_conflicts.map(|(_, location)| location);
+        let index = built.diagnostics.iter().position(|it| Some(it.location) == declaration);
+        let mut miscount = index.map(|index| built.diagnostics.remove(index));
+        if let Some(error) = miscount.as_mut().filter(|_| self.notation == Notation::Yacc) {
+            // The advice is to write an attribute.
+            error.details.clear();
+        }
+        (built, miscount)
+    }
+
     /// Runs the pipeline, shows what it finds, and fails on an error. Conflicts are left in the table.
     pub fn build(&self, console: &mut Console) -> Result<(grammar::Grammar, Table), Failure> {
-        let built = with_progress("building the table", || manche_compiler::build(&self.surface));
+        let (built, _) = self.run_pipeline();
         self.require_no_errors(console, &built.diagnostics)?;
         Ok((built.grammar, built.table.ok_or(Failure::Reported)?))
     }

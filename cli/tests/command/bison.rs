@@ -45,7 +45,7 @@ fn the_examples_give_bisons_figures_and_can_be_imported() {
             let expected = bison_figures(&path, &scratch("bison-examples"));
             assert_eq!(Some(check_lalr(&path).figures()), expected, "{path:?}");
             let imported = manche(&["import", path.to_str().unwrap()], "");
-            assert_eq!(crate::check(imported.stdout).code, 0, "{path:?}");
+            assert_eq!(crate::check(imported.stdout).code, 0, "{}", imported.stderr);
             count += 1;
         }
     }

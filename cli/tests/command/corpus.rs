@@ -114,7 +114,7 @@ fn each_grammar_is_imported_compiles_and_parses_as_its_plain_table() {
     for (file, _) in grammars() {
         let name = file.file_stem().unwrap().to_str().unwrap();
         let imported = manche(&["import", file.to_str().unwrap(), "--name", "G"], "");
-        assert!(imported.code == 0 && !imported.stderr.contains("warning"), "{}", imported.stderr);
+        assert!(imported.code == 0 && !imported.stderr.contains("#[prefer"), "{}", imported.stderr);
         let (start, cases) = cases(&file);
         fs::write(folder.join(format!("{name}.rs")), imported.stdout).unwrap();
         fs::write(folder.join(format!("{name}.tsv")), cases).unwrap();

@@ -100,8 +100,15 @@ fn a_production_without_precedence_stays_so() {
 fn the_rule_that_wins_in_yacc_comes_first() {
     let run = import("%%\ns: a | b; a: 'y'; b: 'x'; a: 'x';");
     assert!(run.stdout.find("    b {").unwrap() < run.stdout.find("    a {").unwrap());
-    assert!(!run.stderr.contains("warning"));
+    assert!(!run.stderr.contains("#[prefer(reduce)]"));
     import("%%\ns: a | b; a: 'y'; b: 'x' | 'y'; a: 'x';").assert_says("#[prefer(reduce)]");
+}
+
+#[test]
+fn a_rule_with_an_alternative_that_never_wins_is_pointed_out_and_allowed() {
+    let run = import("%%\ns: a | b; a: 'x'; b: 'x' | 'y';");
+    run.assert_says("    #[allow(unused)]\n    b {");
+    run.assert_says("<stdin>:2:22");
 }
 
 #[test]

@@ -5,7 +5,7 @@ use super::conflicts::{self, Finding};
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::load::Source;
-use manche_compiler::diagnostic::{Detail, Diagnostic};
+use manche_compiler::diagnostic::{Detail, Diagnostic, Severity};
 use manche_compiler::grammar::TerminalId;
 use manche_compiler::table::Contest;
 use serde_json::{Value, json};
@@ -15,7 +15,7 @@ pub(super) fn print(console: &mut Console, object: &Value) -> Result<(), Failure
 }
 
 /// The object for a grammar that has a table.
-pub(super) fn checked(checked: &Checked, warnings: &[Diagnostic]) -> Value {
+pub(super) fn checked(checked: &Checked, diagnostics: &[Diagnostic]) -> Value {
     let Checked { loaded, grammar, table, .. } = checked;
     let bare = |terminal: TerminalId| {
         let terminal = &grammar.terminals[terminal.index()];
@@ -43,16 +43,16 @@ pub(super) fn checked(checked: &Checked, warnings: &[Diagnostic]) -> Value {
         "productions": grammar.productions.len() - grammar.entries.len(),
         "class": class.map(|class| class.title()),
         "class_needs_precedence": class.map(|class| class.with_precedence),
-        "errors": [],
-        "warnings": located(&loaded.source, warnings.iter()),
+        "errors": located(&loaded.source, diagnostics, Severity::Error),
+        "warnings": located(&loaded.source, diagnostics, Severity::Warning),
     })
 }
 
 /// The object for a grammar with errors other than conflicts.
 pub(super) fn unusable(source: &Source, diagnostics: &[Diagnostic]) -> Value {
     json!({
-        "errors": located(source, diagnostics.iter().filter(|it| it.is_error())),
-        "warnings": located(source, diagnostics.iter().filter(|it| !it.is_error())),
+        "errors": located(source, diagnostics, Severity::Error),
+        "warnings": located(source, diagnostics, Severity::Warning),
     })
 }
 
@@ -62,7 +62,7 @@ pub(super) fn unreadable(message: &str) -> Value {
     json!({"errors": [error], "warnings": []})
 }
 
-fn located<'a>(source: &Source, diagnostics: impl Iterator<Item = &'a Diagnostic>) -> Value {
+fn located(source: &Source, diagnostics: &[Diagnostic], severity: Severity) -> Value {
     let entry = |diagnostic: &Diagnostic| {
         let (line, column) = source.position(diagnostic.location);
         let details =
@@ -70,5 +70,5 @@ fn located<'a>(source: &Source, diagnostics: impl Iterator<Item = &'a Diagnostic
         let details: Vec<&String> = details.collect();
         json!({"message": diagnostic.message, "line": line, "column": column, "details": details})
     };
-    diagnostics.map(entry).collect()
+    diagnostics.iter().filter(|it| it.severity == severity).map(entry).collect()
 }

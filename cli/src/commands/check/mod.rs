@@ -68,7 +68,7 @@ impl Check {
         if has_errors(&diagnostics) {
             return self.refuse(console, &loaded, &diagnostics);
         }
-        let built = with_progress("building the table", || manche_compiler::build(&loaded.surface));
+        let (built, miscount) = loaded.run_pipeline();
         diagnostics.extend_from_slice(&built.diagnostics);
         let Some(table) = built.table.as_ref().filter(|_| !has_errors(&diagnostics)) else {
             return self.refuse(console, &loaded, &diagnostics);
@@ -76,6 +76,7 @@ impl Check {
         let grammar = &built.grammar;
         let class = with_progress("finding the class", || Class::of(grammar, table));
         let checked = Checked { loaded: &loaded, grammar, table, class, explain: !self.no_explain };
+        diagnostics.extend(miscount);
         let printed = if self.json {
             json::print(console, &json::checked(&checked, &diagnostics))
         } else {
