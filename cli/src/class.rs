@@ -20,7 +20,16 @@ pub struct Class {
 
 impl Class {
     /// The class of `grammar`, for which `table` is at hand; `None` if it is not LR(1).
-    pub fn of(grammar: &Grammar, table: &Table) -> Result<Option<Self>, TooLarge> {
+    /// Gives up if that takes another table and this one has more than `max_states` states.
+    pub fn of(
+        grammar: &Grammar,
+        table: &Table,
+        max_states: usize,
+    ) -> Result<Option<Self>, TooLarge> {
+        let build = |algorithm| match table.rows.len() <= max_states {
+            true => Table::new(grammar, algorithm),
+            false => Err(TooLarge),
+        };
         // LALR with no contested cell is exact already. Canonical LR(1) tells only of conflicts.
         let ielr;
         let exact = match table.algorithm {
@@ -28,7 +37,7 @@ impl Class {
             Algorithm::Lalr if table.contests.is_empty() => table,
             Algorithm::Canonical if table.conflicts().next().is_some() => return Ok(None),
             _ => {
-                ielr = Table::new(grammar, Algorithm::Ielr)?;
+                ielr = build(Algorithm::Ielr)?;
                 &ielr
             }
         };
@@ -39,7 +48,7 @@ impl Class {
         if !has_split_states(exact) {
             algorithm = Algorithm::Lalr;
             for weaker in [Algorithm::Slr, Algorithm::Lr0] {
-                if !parses_alike(&Table::new(grammar, weaker)?, exact) {
+                if !parses_alike(&build(weaker)?, exact) {
                     break;
                 }
                 algorithm = weaker;

@@ -77,6 +77,21 @@ fn a_table_that_precedence_settles_wrongly_does_not_set_the_class() {
     assert_eq!(check(format!("%left '+'\n{SUMS}")).json()["class_needs_precedence"], true);
 }
 
+#[test]
+fn a_quick_check_of_a_large_grammar_builds_no_second_table() {
+    let text = format!("%%\ns: {};", "'a' ".repeat(3_000));
+    assert_eq!(check(&text).json()["class"], "unknown");
+    assert_eq!(manche(&["check", "-", "--json"], &text).json()["class"], "LR(0)");
+}
+
+#[test]
+fn the_search_gives_a_sentence_with_two_trees_and_a_fix() {
+    let entry = &manche(&["check", "-", "--json"], "E -> E + E | n").json()["conflicts"][0];
+    assert_eq!(entry["ambiguous"], true);
+    assert_eq!(entry["example"], json!(["n", "+", "n", "+", "n"]));
+    assert!(entry["fix"].as_str().unwrap().contains("left"));
+}
+
 const TWO_BLOCKS: &str = r#"// grammar! { not this }
 manche::grammar! { grammar One; pub s { "a" } }
 mod inner { fn f() { let _ = "grammar! {}"; grammar!(grammar Two; pub s { "é" missing }); } }

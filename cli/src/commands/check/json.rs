@@ -2,6 +2,7 @@
 
 use super::Checked;
 use super::conflicts::{self, Finding};
+use crate::class::Class;
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::load::Source;
@@ -41,7 +42,7 @@ pub(super) fn checked(checked: &Checked, diagnostics: &[Diagnostic]) -> Value {
         "reduce_reduce": counts.reduce_reduce,
         "conflicts": entries,
         "productions": grammar.productions.len() - grammar.entries.len(),
-        "class": class.map(|class| class.title()),
+        "class": checked.class.map_or(Some("unknown"), |class| class.map(Class::title)),
         "class_needs_precedence": class.map(|class| class.with_precedence),
         "errors": located(&loaded.source, diagnostics, Severity::Error),
         "warnings": located(&loaded.source, diagnostics, Severity::Warning),

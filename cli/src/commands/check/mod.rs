@@ -15,6 +15,9 @@ use manche_compiler::grammar::Grammar;
 use manche_compiler::table::Table;
 use std::process::ExitCode;
 
+/// With `--no-explain`, no further table is built to find the class of a larger automaton.
+const MAX_QUICK_STATES: usize = 3_000;
+
 const EXAMPLES: &str = "\
 Exits with 0 if the macro would accept the grammar, 1 if conflicts remain, and 2 if the
 file is unusable.
@@ -74,7 +77,8 @@ impl Check {
             return self.refuse(console, &loaded, &diagnostics);
         };
         let grammar = &built.grammar;
-        let class = with_progress("finding the class", || Class::of(grammar, table));
+        let max_states = if self.no_explain { MAX_QUICK_STATES } else { usize::MAX };
+        let class = with_progress("finding the class", || Class::of(grammar, table, max_states));
         let checked = Checked { loaded: &loaded, grammar, table, class, explain: !self.no_explain };
         diagnostics.extend(miscount);
         let printed = if self.json {

@@ -39,6 +39,9 @@ pub(super) fn print(console: &mut Console, checked: &Checked) -> Result<(), Fail
         }
         Ok(Some(class)) => writeln!(console, "weakest class: {class}"),
         Ok(None) => writeln!(console, "weakest class: none, the grammar is not LR(1)"),
+        Err(_) if !checked.explain => {
+            writeln!(console, "weakest class: unknown, leave out `--no-explain` to look for it")
+        }
         Err(_) => writeln!(console, "weakest class: unknown, the IELR(1) automaton is too large"),
     }
 }
