@@ -15,7 +15,7 @@ pub fn names(grammar: &Grammar) -> Vec<Diagnostic> {
         grammar,
         scope: Scope::new(grammar),
         diagnostics: Vec::new(),
-        undefined: Vec::new(),
+        undefined: HashSet::new(),
     };
     let tokens =
         grammar.tokens.iter().map(|token| (token.spelling.text(), token.spelling.location()));
@@ -58,7 +58,7 @@ struct Checker<'a> {
     scope: Scope<'a>,
     diagnostics: Vec<Diagnostic>,
     /// What has been reported as undefined; once is enough.
-    undefined: Vec<String>,
+    undefined: HashSet<String>,
 }
 
 impl Checker<'_> {
@@ -178,7 +178,7 @@ impl Checker<'_> {
                         Diagnostic::error(literal.location, format!("no token is declared for `{quoted}`"))
                             .help(format!("with `type Token`, say which of your tokens it is: `token {quoted} = …;`")),
                     );
-                    self.undefined.push(quoted);
+                    self.undefined.insert(quoted);
                 }
             }
             _ => {}
@@ -189,7 +189,7 @@ impl Checker<'_> {
         if self.undefined.contains(&name.text) {
             return;
         }
-        self.undefined.push(name.text.clone());
+        self.undefined.insert(name.text.clone());
         let tokens = self.grammar.tokens.iter().map(|token| token.spelling.text());
         let known = self.grammar.rules.iter().map(|rule| rule.name.text.clone()).chain(tokens);
         let nearest = (known.take_while(|_| self.undefined.len() <= MAX_SUGGESTIONS))
