@@ -1,4 +1,4 @@
-//! Finds the end of embedded C, C++, D or Java, where a brace in a string or a comment is no brace.
+//! Finds the end of embedded code in C or its kin, where a brace in a string or comment is none.
 
 use super::{Parsed, error_at};
 
@@ -50,6 +50,8 @@ fn piece_end(text: &str, start: usize) -> Parsed<usize> {
             .ok_or_else(|| error_at(start, 1, "this string is not closed on its line")),
         // A lone apostrophe is harmless, as in `#error can't`.
         [b'\'', ..] => Ok(quoted_end(bytes, start).unwrap_or(start + 1)),
+        // The raw string of D and Go.
+        [b'`', ..] => Ok(start + text[start + 1..].find('`').map_or(1, |length| length + 2)),
         [b'0'..=b'9', ..] => Ok(number_end(bytes, start)),
         [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => {
             let end = start + bytes[start..].iter().take_while(|it| is_in_word(it)).count();

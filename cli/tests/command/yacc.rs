@@ -75,6 +75,7 @@ fn braces_in_strings_and_comments_do_not_end_an_action() {
         "n = 1'000; if (n) { m = 0xf'f; }",
         r#"f(R"x(" )" })x", u8R"(})");"#,
         "f(\"a\\\n}\");",
+        "f(`\"\n}`);",
         "#error can't\n",
         "f(u8'}', L'\"', \"é}\");",
     ] {

@@ -4,6 +4,7 @@ use crate::diagnostic::{Diagnostic, Location};
 use crate::surface::{
     Alternative, Expression, Form, Grammar, Input, Meaning, Name, Rule, Scope, Spelling,
 };
+use std::collections::HashSet;
 use std::collections::hash_map::{Entry, HashMap};
 
 /// Past this many undefined names, looking for what was meant takes longer than it helps.
