@@ -1,8 +1,8 @@
 //! The canonical collection of LR(0) item sets, on which every algorithm builds.
 
+use super::interner::Interner;
 use super::{Automaton, Goto, Item, Items, MAX_STATES, Reduction, Shift, State, StateId, TooLarge};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
-use std::collections::HashMap;
 
 /// The LR(0) states, with empty lookaheads.
 pub(super) fn collection(grammar: &Grammar) -> Result<Automaton, TooLarge> {
@@ -11,7 +11,7 @@ pub(super) fn collection(grammar: &Grammar) -> Result<Automaton, TooLarge> {
     let symbol_count = terminal_count + grammar.nonterminals.len();
     let mut kernels = Kernels {
         all: Vec::new(),
-        by_items: HashMap::new(),
+        rows: Interner::new(),
         by_item: vec![None; items.count()].into(),
     };
     for entry in 0..grammar.entries.len() {
@@ -62,6 +62,7 @@ pub(super) fn collection(grammar: &Grammar) -> Result<Automaton, TooLarge> {
         for &column in &order {
             targets[column] = kernels.intern(&mut successors[column]);
         }
+        state.shifts.reserve_exact(order.len());
         for column in columns.iter() {
             let target = targets[column.index()];
             if column.index() < terminal_count {
@@ -90,29 +91,27 @@ pub(super) fn add_lookaheads(grammar: &Grammar, automaton: &mut Automaton) {
 /// Gives each distinct kernel its state number.
 struct Kernels {
     all: Vec<Vec<Item>>,
-    by_items: HashMap<Vec<Item>, StateId>,
+    rows: Interner,
     /// Most kernels have one item, and need no hashing.
     by_item: Box<[Option<StateId>]>,
 }
 
 impl Kernels {
     fn intern(&mut self, kernel: &mut [Item]) -> StateId {
-        let fresh;
-        if let [item] = kernel {
-            if let Some(known) = self.by_item[item.index()] {
-                return known;
-            }
-            fresh = StateId::new(self.all.len());
-            self.by_item[item.index()] = Some(fresh);
-        } else {
-            kernel.sort_unstable();
-            if let Some(&known) = self.by_items.get(&*kernel) {
-                return known;
-            }
-            fresh = StateId::new(self.all.len());
-            self.by_items.insert(kernel.to_vec(), fresh);
+        if let [item] = kernel
+            && let Some(known) = self.by_item[item.index()]
+        {
+            return known;
         }
-        self.all.push(kernel.to_vec());
-        fresh
+        kernel.sort_unstable();
+        let row: Vec<u64> = kernel.iter().map(|item| u64::from(item.0)).collect();
+        let state = StateId::new(self.rows.intern(&row));
+        if state.index() == self.all.len() {
+            self.all.push(kernel.to_vec());
+        }
+        if let [item] = kernel {
+            self.by_item[item.index()] = Some(state);
+        }
+        state
     }
 }

@@ -13,6 +13,7 @@ pub(super) fn renumber(items: Items, states: Vec<State>, entry_count: usize) -> 
         numbers[entry] = StateId::new(entry);
     }
     let mut unplaced: Vec<Option<State>> = states.into_iter().map(Some).collect();
+    let ranks: &mut [u32] = &mut vec![0; items.count()];
     let mut placed = Vec::new();
     while let Some(&old) = order.get(placed.len()) {
         let mut state = unplaced[old].take().expect("a state is numbered once");
@@ -24,7 +25,7 @@ pub(super) fn renumber(items: Items, states: Vec<State>, entry_count: usize) -> 
         });
         if fresh.len() > 1 {
             // A symbol first follows the dot in the earliest item that its target's kernel comes from.
-            let mut ranks = vec![0_u32; items.count()];
+
             for (rank, item) in items.closure(&state.kernel).into_iter().enumerate() {
                 ranks[item.index()] = rank as u32;
             }

@@ -101,6 +101,11 @@ impl State {
         position!(self.shifts, terminal)
     }
 
+    /// The position among the reductions of that of `production`, or where it would stand.
+    pub(crate) fn reduction_position(&self, production: ProductionId) -> usize {
+        position!(self.reductions, production)
+    }
+
     /// The terminals that it shifts, with the end of input if it accepts.
     pub(crate) fn shifted(&self, grammar: &Grammar) -> TerminalSet {
         let (mut set, mut shifts) = (grammar.terminal_set(), &self.shifts[..]);
