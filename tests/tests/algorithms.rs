@@ -1,19 +1,22 @@
 //! On random grammars, every algorithm agrees with a naive canonical LR(1) as far as it should.
 
 use fastrand::Rng;
-use manche_compiler::automaton::{Algorithm, StateId};
-use manche_compiler::grammar::{Grammar, Preference, ProductionId, Symbol, TerminalId};
+use manche_compiler::automaton::{Algorithm, MAX_STATES, StateId};
+use manche_compiler::grammar::{
+    Associativity, Grammar, Preference, ProductionId, Symbol, TerminalId,
+};
 use manche_compiler::table::{Action, Table};
 use manche_tests::random::{self, Sentences};
 use manche_tests::reference::{Outcome, Reference, parse};
-use manche_tests::shorthand::{from_arrows, plain, terminals};
+use manche_tests::shorthand::{from_arrows, plain, surface, terminals};
 use std::collections::BTreeSet;
 
 /// Grammars with and without precedence, preferences and further entries, each with its text.
 fn grammars(count: u64) -> impl Iterator<Item = (Rng, Grammar, String)> {
     (0..count).map(|seed| {
         let mut rng = Rng::with_seed(seed);
-        let mut body = random::grammar(&mut rng, seed % 4 != 0);
+        let mut body =
+            if seed % 3 == 0 { rivals(&mut rng) } else { random::grammar(&mut rng, seed % 4 != 0) };
         if rng.u8(..3) == 0 {
             body = body.replace("\nB {", "\npub B {");
         }
@@ -28,6 +31,29 @@ fn grammars(count: u64) -> impl Iterator<Item = (Rng, Grammar, String)> {
         }
         (rng, grammar, body)
     })
+}
+
+/// Rules that all match `x`, used in several contexts, so that one cell gets many reductions and each
+/// context brings its own.
+fn rivals(rng: &mut Rng) -> String {
+    let mut body = "grammar G;\n".to_owned();
+    for level in ["LOW", r#""a" "b""#, "HIGH"] {
+        body += &format!("{} {level};\n", Associativity::ALL[rng.usize(..4)].keyword());
+    }
+    body += "pub S {\n";
+    for context in ["p", "q", "r", "s"] {
+        for rule in ["A", "B", "C", "D"] {
+            let next = [r#""a""#, r#""b""#, "", "S"][rng.usize(..4)];
+            body += &format!("    {context:?} {rule} {next},\n");
+        }
+    }
+    body += "}\n";
+    for rule in ["A", "B", "C", "D"] {
+        let level = ["", "#[prec(LOW)]", r#"#[prec("a")]"#, "#[prec(HIGH)]"][rng.usize(..4)];
+        let more = ["", "", r#""x" "a""#, r#""x" "a" S"#, r#""x" "b" A"#][rng.usize(..5)];
+        body += &format!("{rule} {{ {level} \"x\", {more} }}\n");
+    }
+    body
 }
 
 fn table(grammar: &Grammar, algorithm: Algorithm) -> Table {
@@ -182,4 +208,26 @@ fn precedence_that_is_right_in_one_context_does_not_spoil_another() {
     };
     assert_eq!(outcome(Algorithm::Lalr), Outcome::Rejected(2));
     assert_eq!(outcome(Algorithm::Ielr), Outcome::Accepted([4, 2].map(ProductionId).to_vec()));
+}
+
+#[test]
+fn canonical_is_refused_where_ielr_stays_small() {
+    // Each rule can be followed by any subset of the terminals of the rules before it.
+    let rule = |it: usize| {
+        format!(
+            "R{it} {{ \"a\" R{next} O{it}, \"b\" R{next} }} O{it} {{ (), \"{it}\" }}\n",
+            next = it + 1
+        )
+    };
+    let rules: String = (0..16).map(rule).collect();
+    let mut surface = surface(&format!(r#"grammar G; pub {rules} R16 {{ "x" }}"#));
+    let small = manche_compiler::build(&surface).table.unwrap();
+    assert_eq!((small.state_count(), conflicts(&small)), (99, vec![]));
+    surface.algorithm = Algorithm::Canonical;
+    let built = manche_compiler::build(&surface);
+    let [error] = &built.diagnostics[..] else { panic!("{:?}", built.diagnostics) };
+    assert!(built.table.is_none() && error.is_error());
+    assert!(
+        error.text().contains(&format!("{MAX_STATES} states")) && error.text().contains("`ielr`")
+    );
 }

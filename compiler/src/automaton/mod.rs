@@ -29,7 +29,7 @@ use lalr::Lalr;
 pub const MAX_STATES: usize = 60_000;
 
 /// The most steps that splitting states may take. A step passes on the lookaheads of one item.
-pub const MAX_STEPS: usize = 10_000_000;
+pub const MAX_STEPS: usize = 40_000_000;
 
 /// An LR construction. The order is that of strength, but for the last two, which are equals.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

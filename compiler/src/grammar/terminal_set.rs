@@ -69,6 +69,16 @@ impl TerminalSet {
         }
     }
 
+    /// Takes out all that `other` has.
+    pub fn subtract(&mut self, other: &TerminalSet) {
+        let (ours, theirs): (&mut [u64], &[u64]) = (&mut self.words, &other.words);
+        let mut index = ours.len();
+        while index > 0 {
+            index -= 1;
+            ours[index] &= !theirs[index];
+        }
+    }
+
     /// Whether the sets share a terminal.
     pub fn intersects(&self, other: &TerminalSet) -> bool {
         let (ours, theirs): (&[u64], &[u64]) = (&self.words, &other.words);

@@ -4,21 +4,23 @@
 use super::Budget;
 use super::context::Contexts;
 use super::inadequacy::Inadequacy;
-use crate::automaton::flow::Slot;
+use super::probe::Probe;
+
 use crate::automaton::interner::Interner;
-use crate::automaton::{Automaton, StateId, TooLarge};
-use crate::grammar::{ProductionId, TerminalSet};
+use crate::automaton::{Automaton, Item, StateId, TooLarge};
+use crate::grammar::{Grammar, ProductionId, TerminalSet};
+use std::collections::VecDeque;
 
 /// How the lookaheads of a state's kernel decide an inadequacy further on, along some path.
-#[derive(Clone)]
 pub(super) struct Annotation<'a> {
-    pub inadequacy: &'a Inadequacy,
+    inadequacy: &'a Inadequacy,
+    /// Those of the inadequacy's terminals that this holds for.
+    pub terminals: TerminalSet,
     /// One for each reduction of the inadequacy.
     pub contributions: Vec<Contribution>,
 }
 
 /// When a reduction gets into the cell.
-#[derive(Clone)]
 pub(super) enum Contribution {
     /// In every context.
     Always,
@@ -26,23 +28,48 @@ pub(super) enum Contribution {
     Through(Vec<usize>),
 }
 
+impl Contribution {
+    fn is_open(&self) -> bool {
+        matches!(self, Contribution::Through(items) if !items.is_empty())
+    }
+}
+
 impl Annotation<'_> {
-    /// The reductions that the cell gets from a kernel with these `lookaheads`.
-    pub fn reductions(&self, lookaheads: &[TerminalSet]) -> Vec<ProductionId> {
-        let terminal = self.inadequacy.terminal;
-        self.select(&|contribution| match contribution {
-            Contribution::Always => true,
-            Contribution::Through(items) => {
-                items.iter().any(|&it| lookaheads[it].contains(terminal))
+    /// Whether two kernels with these lookaheads can share the cells. They agree outside `differing`.
+    pub fn allows_merging(
+        &self,
+        grammar: &Grammar,
+        kernels: [&[TerminalSet]; 2],
+        differing: &TerminalSet,
+        budget: &mut Budget,
+    ) -> Result<bool, TooLarge> {
+        budget.spend(1)?;
+        if !self.terminals.intersects(differing) {
+            return Ok(true);
+        }
+        let mut remaining = self.terminals.clone();
+        remaining.intersect_with(differing);
+        while let Some(mut probe) = Probe::first(&remaining) {
+            budget.spend(Budget::PROBE * self.contributions.len())?;
+            let [ours, theirs] = kernels.map(|kernel| {
+                self.select(&mut |contribution| match contribution {
+                    Contribution::Always => true,
+                    Contribution::Through(items) => {
+                        items.iter().any(|&it| probe.is_in(&kernel[it]))
+                    }
+                })
+            });
+            if !self.inadequacy.can_merge(grammar, &ours, &theirs) {
+                return Ok(false);
             }
-        })
+            remaining.subtract(&probe.alike);
+        }
+        Ok(true)
     }
 
-    fn select(&self, wanted: &dyn Fn(&Contribution) -> bool) -> Vec<ProductionId> {
-        let mut contributions = self.contributions.iter();
-        let mut reductions = self.inadequacy.reductions.clone();
-        reductions.retain(|_| contributions.next().is_some_and(wanted));
-        reductions
+    fn select(&self, wanted: &mut dyn FnMut(&Contribution) -> bool) -> Vec<ProductionId> {
+        let pairs = self.contributions.iter().zip(&self.inadequacy.reductions);
+        pairs.filter(|pair| wanted(pair.0)).map(|pair| *pair.1).collect()
     }
 }
 
@@ -52,33 +79,41 @@ pub(super) fn trace<'a>(
     inadequacies: &'a [Inadequacy],
     budget: &mut Budget,
 ) -> Result<Vec<Vec<Annotation<'a>>>, TooLarge> {
-    let Contexts { grammar, lalr, flow, .. } = contexts;
+    let Contexts { grammar, lalr, .. } = contexts;
     let Automaton { items, states } = &lalr.automaton;
-    let mut annotations = vec![Vec::new(); states.len()];
+    let mut annotations: Vec<Vec<Annotation>> = states.iter().map(|_| Vec::new()).collect();
     for inadequacy in inadequacies {
-        let mut lane = Lane { contexts, inadequacy, known: Interner::new(), pending: Vec::new() };
-        let state = inadequacy.state;
-        let completed = |production: &ProductionId| {
-            let item = items.item(*production, grammar.productions[production.index()].right.len());
-            lane.contribution(state, &mut std::iter::once(flow.slot(state, item)))
+        let mut lane = Lane {
+            contexts,
+            inadequacy,
+            budget,
+            numbers: Interner::new(),
+            found: Vec::new(),
+            pending: VecDeque::new(),
         };
-        let contributions = inadequacy.reductions.iter().map(completed).collect();
-        lane.add(state, contributions);
-        while let Some((state, annotation)) = lane.pending.pop() {
+        let completed = |&production: &ProductionId| {
+            Some(vec![items.item(production, grammar.productions[production.index()].right.len())])
+        };
+        let sources: Vec<_> = inadequacy.reductions.iter().map(completed).collect();
+        lane.annotate(inadequacy.state, &sources, inadequacy.terminals.clone())?;
+        while let Some(number) = lane.pending.pop_front() {
+            let found = &mut lane.found[number];
+            let (state, terminals) = (found.state, found.untraced.clone());
+            found.untraced.clear();
             let kernel = &states[state.index()].kernel;
+            let earlier = |contribution: &Contribution| match contribution {
+                Contribution::Always => None,
+                Contribution::Through(positions) => {
+                    Some(positions.iter().map(|&it| kernel[it].retreated()).collect())
+                }
+            };
+            let sources: Vec<_> = found.annotation.contributions.iter().map(earlier).collect();
             for predecessor in contexts.predecessors(state) {
-                let slot = |&position: &usize| flow.slot(predecessor, kernel[position].retreated());
-                let earlier = |contribution: &Contribution| match contribution {
-                    Contribution::Always => Contribution::Always,
-                    Contribution::Through(items) => {
-                        lane.contribution(predecessor, &mut items.iter().map(slot))
-                    }
-                };
-                let contributions = annotation.contributions.iter().map(earlier).collect();
-                lane.add(predecessor, contributions);
-                budget.spend(annotation.contributions.len())?;
+                lane.annotate(predecessor, &sources, terminals.clone())?;
             }
-            annotations[state.index()].push(annotation);
+        }
+        for found in lane.found.into_iter().filter(|found| !found.decided) {
+            annotations[found.state.index()].push(found.annotation);
         }
     }
     Ok(annotations)
@@ -88,43 +123,84 @@ pub(super) fn trace<'a>(
 struct Lane<'a, 'c> {
     contexts: &'c Contexts<'c>,
     inadequacy: &'a Inadequacy,
-    known: Interner,
-    /// Annotations that the predecessors of their states do not have yet.
-    pending: Vec<(StateId, Annotation<'a>)>,
+    budget: &'c mut Budget,
+    /// Numbers `found` by state and contributions.
+    numbers: Interner,
+    found: Vec<Found<'a>>,
+    /// Those of `found` that have untraced terminals.
+    pending: VecDeque<usize>,
+}
+
+struct Found<'a> {
+    state: StateId,
+    annotation: Annotation<'a>,
+    /// Whether the lookaheads of the state no longer matter.
+    decided: bool,
+    /// The terminals that the predecessors have not been told of.
+    untraced: TerminalSet,
 }
 
 impl Lane<'_, '_> {
-    /// When one of these slots of `state` has the terminal as a lookahead.
-    fn contribution(&self, state: StateId, slots: &mut dyn Iterator<Item = &Slot>) -> Contribution {
-        let (terminal, mut items) = (self.inadequacy.terminal, Vec::new());
-        for slot in slots {
-            if slot.spontaneous.contains(terminal) {
-                return Contribution::Always;
+    /// Annotates `state`. For each reduction, `sources` has the items of `state` whose lookaheads it
+    /// gets, or `None` if it is there anyway.
+    fn annotate(
+        &mut self,
+        state: StateId,
+        sources: &[Option<Vec<Item>>],
+        mut terminals: TerminalSet,
+    ) -> Result<(), TooLarge> {
+        while let Some(mut probe) = Probe::first(&terminals) {
+            self.budget.spend(Budget::PROBE * sources.len())?;
+            let mut contributions = Vec::with_capacity(sources.len());
+            for items in sources {
+                let through =
+                    items.as_ref().and_then(|items| self.kernel_items(state, items, &mut probe));
+                contributions.push(through.map_or(Contribution::Always, Contribution::Through));
+            }
+            terminals.subtract(&probe.alike);
+            if contributions.iter().any(Contribution::is_open) {
+                self.add(state, contributions, probe.alike);
+            }
+        }
+        Ok(())
+    }
+
+    /// The kernel items through which one of `items` can get the terminal; `None` if one always has it.
+    fn kernel_items(
+        &self,
+        state: StateId,
+        items: &[Item],
+        probe: &mut Probe,
+    ) -> Option<Vec<usize>> {
+        let mut positions = Vec::new();
+        for &item in items {
+            let slot = self.contexts.flow.slot(state, item);
+            if probe.is_in(&slot.spontaneous) {
+                return None;
             }
             for &position in &slot.inherited {
                 let bounds = self.contexts.bounds(state, position);
-                if bounds.certain.contains(terminal) {
-                    return Contribution::Always;
+                if probe.is_in(&bounds.certain) {
+                    return None;
                 }
-                if bounds.possible.contains(terminal) {
-                    items.push(position);
+                if probe.is_in(&bounds.possible) {
+                    positions.push(position);
                 }
             }
         }
-        if items.len() > 1 {
-            items.sort_unstable();
-            items.dedup();
+        if positions.len() > 1 {
+            positions.sort_unstable();
+            positions.dedup();
         }
-        Contribution::Through(items)
+        Some(positions)
     }
 
-    /// Annotates `state`, unless it has this annotation or its lookaheads no longer matter.
-    fn add(&mut self, state: StateId, contributions: Vec<Contribution>) {
-        let is_open =
-            |it: &Contribution| matches!(it, Contribution::Through(items) if !items.is_empty());
-        if !contributions.iter().any(is_open) {
-            return;
-        }
+    fn add(
+        &mut self,
+        state: StateId,
+        contributions: Vec<Contribution>,
+        mut terminals: TerminalSet,
+    ) {
         let mut row = vec![u64::from(state.0)];
         for contribution in &contributions {
             match contribution {
@@ -135,17 +211,25 @@ impl Lane<'_, '_> {
                 }
             }
         }
-        if self.known.count() != self.known.intern(&row) {
-            return;
+        let (grammar, number) = (self.contexts.grammar, self.numbers.intern(&row));
+        if number == self.found.len() {
+            let annotation = Annotation {
+                inadequacy: self.inadequacy,
+                terminals: grammar.terminal_set(),
+                contributions,
+            };
+            let certain = annotation.select(&mut |it| matches!(it, Contribution::Always));
+            let optional = annotation.select(&mut Contribution::is_open);
+            let decided = self.inadequacy.is_decided(grammar, &certain, &optional);
+            self.found.push(Found { state, annotation, decided, untraced: grammar.terminal_set() });
         }
-        let annotation = Annotation { inadequacy: self.inadequacy, contributions };
-        let certain = annotation.select(&|it| matches!(it, Contribution::Always));
-        if !self.inadequacy.is_decided(
-            self.contexts.grammar,
-            &certain,
-            &annotation.select(&is_open),
-        ) {
-            self.pending.push((state, annotation));
+        let found = &mut self.found[number];
+        terminals.subtract(&found.annotation.terminals);
+        if !found.decided && found.annotation.terminals.union_with(&terminals) {
+            if found.untraced.is_empty() {
+                self.pending.push_back(number);
+            }
+            found.untraced.union_with(&terminals);
         }
     }
 }

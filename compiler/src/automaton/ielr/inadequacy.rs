@@ -1,13 +1,16 @@
 //! The cells of the LALR table that have more than one action, and when two contexts can share one.
 
 use crate::automaton::{Automaton, StateId};
-use crate::grammar::{Grammar, ProductionId, TerminalId};
+use crate::grammar::{Grammar, ProductionId, TerminalId, TerminalSet};
 use crate::table::Resolution;
 
-/// A cell with more than one action. Every context has its shift, but only some of its reductions.
+/// Cells of one state that have the same actions, more than one, and are settled by the same rules.
+/// Every context has their shift, but only some of their reductions.
 pub(super) struct Inadequacy {
     pub state: StateId,
-    pub terminal: TerminalId,
+    pub terminals: TerminalSet,
+    /// The one of them that is settled for all.
+    terminal: TerminalId,
     pub reductions: Vec<ProductionId>,
     shift: bool,
     /// See [`Resolution::is_merge_stable`].
@@ -16,27 +19,44 @@ pub(super) struct Inadequacy {
 
 /// The cells that might do one thing in one context and another in another.
 pub(super) fn find(grammar: &Grammar, lalr: &Automaton) -> Vec<Inadequacy> {
-    let mut found = Vec::new();
+    let mut found: Vec<Inadequacy> = Vec::new();
     for (index, state) in lalr.states.iter().enumerate() {
         if state.reductions.is_empty() {
             continue;
         }
         let shifted = state.shifted(grammar);
+        let first = found.len();
         for terminal in state.contested(&shifted).iter() {
             let (shift, reductions) = (shifted.contains(terminal), state.reductions_on(terminal));
             // A lone reduction that does not beat the shift changes no action by coming and going.
-            if reductions.len() > 1 || !Resolution::new(grammar, terminal, shift, &reductions).shift
+            if reductions.len() == 1 && Resolution::new(grammar, terminal, shift, &reductions).shift
             {
-                let merge_stable =
-                    Resolution::is_merge_stable(grammar, terminal, shift, &reductions);
+                continue;
+            }
+            let level = |it: TerminalId| grammar.terminals[it.index()].precedence.filter(|_| shift);
+            let is_alike = |it: &Inadequacy| {
+                it.shift == shift
+                    && level(it.terminal) == level(terminal)
+                    && it.reductions == reductions
+            };
+            let at =
+                first + found[first..].iter().position(is_alike).unwrap_or(found.len() - first);
+            if at == found.len() {
                 found.push(Inadequacy {
                     state: StateId::new(index),
+                    terminals: grammar.terminal_set(),
+                    merge_stable: Resolution::is_merge_stable(
+                        grammar,
+                        terminal,
+                        shift,
+                        &reductions,
+                    ),
                     terminal,
                     reductions,
                     shift,
-                    merge_stable,
                 });
             }
+            found[at].terminals.insert(terminal);
         }
     }
     found
@@ -59,7 +79,7 @@ impl Inadequacy {
             return false;
         }
         let mut both = self.reductions.clone();
-        both.retain(|it| ours.contains(it) || theirs.contains(it));
+        both.retain(|it| ours.binary_search(it).is_ok() || theirs.binary_search(it).is_ok());
         let [ours, theirs, both] = [ours, theirs, &both].map(|it| self.settle(grammar, it));
         let action = |it: &Resolution| (it.shift, it.error, it.reduction());
         action(&ours) == action(&theirs) && (both == ours || both == theirs)

@@ -4,6 +4,7 @@
 use super::Budget;
 use super::annotation::{Annotation, Contribution};
 use super::context::Contexts;
+use crate::automaton::interner::Interner;
 use crate::automaton::{MAX_STATES, State, StateId, TooLarge};
 use crate::grammar::{Grammar, TerminalSet};
 use std::collections::VecDeque;
@@ -23,6 +24,8 @@ pub(super) fn split(
         by_core: (0..count).map(|core| vec![StateId::new(core)]).collect(),
         // In this order each state gets its first context before its own turn comes.
         pending: (0..count).map(StateId::new).collect(),
+        contexts: Interner::new(),
+        placed: Vec::new(),
     };
     let filters: Box<[Vec<TerminalSet>]> =
         lalr.states.iter().zip(annotations).map(|it| filter(grammar, it.0, it.1)).collect();
@@ -76,7 +79,9 @@ fn filter(grammar: &Grammar, state: &State, annotations: &[Annotation]) -> Vec<T
     for annotation in annotations {
         for contribution in &annotation.contributions {
             if let Contribution::Through(items) = contribution {
-                items.iter().for_each(|&it| filter[it].insert(annotation.inadequacy.terminal));
+                for &item in items {
+                    filter[item].union_with(&annotation.terminals);
+                }
             }
         }
     }
@@ -106,6 +111,10 @@ struct Splitter<'a> {
     isocores: Vec<Isocore>,
     by_core: Vec<Vec<StateId>>,
     pending: VecDeque<StateId>,
+    /// Numbers the contexts by core and lookaheads.
+    contexts: Interner,
+    /// The state that each context was merged into.
+    placed: Vec<StateId>,
 }
 
 impl Splitter<'_> {
@@ -118,27 +127,16 @@ impl Splitter<'_> {
         budget: &mut Budget,
     ) -> Result<StateId, TooLarge> {
         let core = self.isocores[current.index()].core;
-        let annotations = &self.annotations[core.index()];
+        let mut row = vec![u64::from(core.0)];
+        lookaheads.iter().for_each(|set| row.extend_from_slice(set.words()));
+        if let Some(&placed) = self.placed.get(self.contexts.intern(&row)) {
+            return Ok(placed);
+        }
         let others = self.by_core[core.index()].iter().copied().filter(|&it| it != current);
         let mut chosen = None;
         for candidate in std::iter::once(current).chain(others) {
-            let known = &self.isocores[candidate.index()].lookaheads;
-            let allows = |it: &Annotation| {
-                it.inadequacy.can_merge(
-                    self.grammar,
-                    &it.reductions(known),
-                    &it.reductions(&lookaheads),
-                )
-            };
-            let mut tried = 0;
-            if known.is_empty()
-                || *known == lookaheads
-                || annotations.iter().inspect(|_| tried += 1).all(allows)
-            {
+            if self.can_take(candidate, &lookaheads, budget)? {
                 chosen = Some(candidate);
-            }
-            budget.spend(tried)?;
-            if chosen.is_some() {
                 break;
             }
         }
@@ -150,7 +148,31 @@ impl Splitter<'_> {
             fresh
         });
         self.merge(chosen, lookaheads);
+        self.placed.push(chosen);
         Ok(chosen)
+    }
+
+    fn can_take(
+        &self,
+        state: StateId,
+        lookaheads: &[TerminalSet],
+        budget: &mut Budget,
+    ) -> Result<bool, TooLarge> {
+        let Isocore { core, lookaheads: known, .. } = &self.isocores[state.index()];
+        let mut differing = self.grammar.terminal_set();
+        for (known, new) in known.iter().zip(lookaheads) {
+            for (more, less) in [(known, new), (new, known)] {
+                let mut only = more.clone();
+                only.subtract(less);
+                differing.union_with(&only);
+            }
+        }
+        for annotation in &self.annotations[core.index()] {
+            if !annotation.allows_merging(self.grammar, [known, lookaheads], &differing, budget)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     fn merge(&mut self, state: StateId, lookaheads: Vec<TerminalSet>) {

@@ -9,6 +9,7 @@ mod annotation;
 mod context;
 mod inadequacy;
 mod isocore;
+mod probe;
 
 use super::lalr::Lalr;
 use super::numbering::renumber;
@@ -37,6 +38,9 @@ pub(super) fn refine(grammar: &Grammar, lalr: Lalr) -> Result<Automaton, TooLarg
 struct Budget(usize);
 
 impl Budget {
+    /// The steps that it takes to probe for one reduction.
+    const PROBE: usize = 4;
+
     fn spend(&mut self, steps: usize) -> Result<(), TooLarge> {
         self.0 = self.0.checked_sub(steps).ok_or(TooLarge)?;
         Ok(())
