@@ -5,6 +5,7 @@ use crate::diagnostic::{Diagnostic, has_errors};
 use crate::grammar::Grammar;
 use crate::lexer::Lexer;
 use crate::lower::{lower, semantics::Semantics};
+use crate::pack::Packed;
 use crate::table::Table;
 use crate::{check, surface};
 
@@ -25,6 +26,12 @@ impl Built {
     /// Whether conflicts remain that the grammar does not accept with `#[yacc_conflicts]`.
     pub fn has_open_conflicts(&self, surface: &surface::Grammar) -> bool {
         self.table.as_ref().is_some_and(|table| check::has_open_conflicts(surface, table))
+    }
+
+    /// The bytes that the packed parse table takes in a program.
+    pub fn table_bytes(&self) -> Option<usize> {
+        let silent = self.semantics.silent_productions(self.grammar.productions.len());
+        Some(Packed::new(&self.grammar, self.table.as_ref()?, &silent).size())
     }
 }
 

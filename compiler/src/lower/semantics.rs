@@ -30,6 +30,42 @@ impl Semantics {
             Symbol::Nonterminal(nonterminal) => self.nonterminal_types[nonterminal.index()],
         }
     }
+
+    /// By production: whether reducing it runs no action and leaves the stacks of values as they are.
+    pub(crate) fn silent_productions(&self, count: usize) -> Vec<bool> {
+        let mut silent = vec![false; count];
+        for tree in &self.trees {
+            if self.passes(&tree.root, self.nonterminal_types[tree.left.index()]) {
+                tree.root.extents.iter().for_each(|extent| silent[extent.0.index()] = true);
+            }
+        }
+        silent
+    }
+
+    /// Whether `part` has no action, and no value on a stack.
+    pub(crate) fn is_inert(&self, part: &Part) -> bool {
+        self.part_passes(part, TypeId::UNIT)
+    }
+
+    /// Whether the only value of `sequence` is already in place, on the stack for `value_type`.
+    fn passes(&self, sequence: &Sequence, value_type: TypeId) -> bool {
+        let Value::Parts(yielded) = &sequence.value else { return false };
+        let wanted =
+            |index: usize| if yielded.contains(&index) { value_type } else { TypeId::UNIT };
+        (yielded.len() == 1 || (yielded.is_empty() && value_type == TypeId::UNIT))
+            && sequence
+                .parts
+                .iter()
+                .enumerate()
+                .all(|(index, part)| self.part_passes(part, wanted(index)))
+    }
+
+    fn part_passes(&self, part: &Part, value_type: TypeId) -> bool {
+        match &part.shape {
+            Shape::Symbol(symbol) => self.stacked_type(*symbol) == value_type,
+            Shape::Choice(choices) => choices.iter().all(|choice| self.passes(choice, value_type)),
+        }
+    }
 }
 
 /// One alternative of one nonterminal.

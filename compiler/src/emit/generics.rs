@@ -1,0 +1,251 @@
+//! The generic parameters of the generated items: the user's own, `'input`, and a lifetime for
+//! each that the grammar's parameters leave out.
+
+use super::generated;
+use crate::lower::semantics::Semantics;
+use crate::lower::types::Type;
+use crate::read::Source;
+use crate::surface::Input;
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{GenericParam, Lifetime};
+
+/// Lists of generic parameters end with a comma, so that more can follow.
+pub(super) struct Signature {
+    /// The user's generic parameters, and their `where` clause.
+    pub(super) own: TokenStream,
+    pub(super) own_where: TokenStream,
+    /// The lifetimes that are added.
+    pub(super) added: TokenStream,
+    /// Both together, with the bounds that the types of values need.
+    pub(super) all: TokenStream,
+    pub(super) all_where: TokenStream,
+    /// `all` as arguments, and a type that mentions each.
+    pub(super) arguments: TokenStream,
+    pub(super) marker: TokenStream,
+    /// The user's type with its arguments.
+    pub(super) grammar: TokenStream,
+    /// The input, the error and the tuple of parameters, as the runtime's traits take them.
+    pub(super) traits: TokenStream,
+    pub(super) input: TokenStream,
+    pub(super) error: TokenStream,
+    pub(super) token: Option<TokenStream>,
+    /// The types of the grammar's parameters.
+    pub(super) parameters: Vec<TokenStream>,
+    own_marker: Option<TokenStream>,
+}
+
+impl Signature {
+    pub(super) fn new(source: &Source, semantics: &Semantics) -> Self {
+        let header = &source.header;
+        let input = lifetime("input");
+        let (mut own, mut own_arguments, mut own_marker) =
+            (TokenStream::new(), TokenStream::new(), TokenStream::new());
+        let (generics, own_where) =
+            (&header.generics, header.generics.where_clause.to_token_stream());
+        let declares_input = generics.lifetimes().any(|it| it.lifetime == input);
+        let bounds_use_input =
+            !declares_input && quote!(#generics #own_where).to_string().contains("'input");
+        let implicit = bounds_use_input.then(|| quote!(#input,));
+        own.extend(implicit.clone());
+        own_arguments.extend(implicit.clone());
+        own_marker.extend(implicit.map(|_| quote!(&#input (),)));
+        let mut type_names = Vec::new();
+        for parameter in &generics.params {
+            let (declaration, argument, mention) = match parameter {
+                GenericParam::Lifetime(it @ syn::LifetimeParam { lifetime, .. }) => {
+                    (quote!(#it), quote!(#lifetime), quote!(&#lifetime ()))
+                }
+                GenericParam::Type(syn::TypeParam { ident, bounds, .. }) => {
+                    type_names.push(ident.to_string());
+                    let colon = (!bounds.is_empty()).then(|| quote!(:));
+                    (quote!(#ident #colon #bounds), quote!(#ident), quote!(*const #ident))
+                }
+                GenericParam::Const(syn::ConstParam { ident, ty, .. }) => {
+                    (quote!(const #ident: #ty), quote!(#ident), quote!(()))
+                }
+            };
+            own.extend(quote!(#declaration,));
+            own_arguments.extend(quote!(#argument,));
+            own_marker.extend(quote!(#mention,));
+        }
+
+        let mut added =
+            if declares_input || bounds_use_input { Vec::new() } else { vec![input.clone()] };
+        let mut fresh = || {
+            added.push(lifetime(&format!("__{}", added.len())));
+            added[added.len() - 1].clone()
+        };
+        let parameters: Vec<TokenStream> =
+            header.parameters.iter().map(|it| name_lifetimes(it.1.clone(), &mut fresh)).collect();
+        let mut outlives = TokenStream::new();
+        for value_type in &semantics.types.all {
+            if let Type::Written(tokens, _) = value_type
+                && !generics.params.is_empty()
+            {
+                implied_bounds(tokens.clone(), &type_names, &mut Vec::new(), &mut outlives);
+            }
+        }
+        let predicates = generics.where_clause.as_ref().map(|clause| &clause.predicates);
+
+        let token = header.token_type.clone().map(borrowing_input);
+        let input = match source.surface.input {
+            Input::Tokens => quote!(__manche::Tokens<#input, #token>),
+            Input::Bytes => quote!(&#input [__manche::u8]),
+            Input::Text | Input::Names => quote!(&#input __manche::str),
+        };
+        let error =
+            header.error_type.clone().map_or_else(|| quote!(__manche::Infallible), borrowing_input);
+        let name = &header.ident;
+        Self {
+            all: quote!(#(#added,)* #own),
+            all_where: quote!(where #outlives #predicates),
+            arguments: quote!(#(#added,)* #own_arguments),
+            marker: quote!(__manche::PhantomData<fn() -> (#(&#added (),)* #own_marker)>),
+            added: quote!(#(#added,)*),
+            grammar: quote!(#name<#own_arguments>),
+            traits: quote!(#input, #error, (#(#parameters,)*)),
+            own_marker: (!own.is_empty()).then_some(own_marker),
+            own,
+            own_where,
+            input,
+            error,
+            token,
+            parameters,
+        }
+    }
+
+    /// What follows `struct` for the user's type.
+    pub(super) fn definition(&self, name: &Ident) -> TokenStream {
+        let Self { own, own_where, .. } = self;
+        match &self.own_marker {
+            Some(marker) => {
+                quote!(#name<#own>(::core::marker::PhantomData<fn() -> (#marker)>) #own_where)
+            }
+            None => quote!(#name #own_where),
+        }
+    }
+
+    /// The name of a parameter of the entry functions.
+    pub(super) fn parameter_name(&self, source: &Source, index: usize) -> Ident {
+        let ident = &source.header.parameters[index].0.ident;
+        if ident == "_" { generated(&format!("__parameter{index}")) } else { ident.clone() }
+    }
+}
+
+fn lifetime(name: &str) -> Lifetime {
+    Lifetime::new(&format!("'{name}"), Span::call_site())
+}
+
+/// The type with `'input` for each lifetime that it leaves out.
+pub(super) fn borrowing_input(written: TokenStream) -> TokenStream {
+    name_lifetimes(written, &mut || lifetime("input"))
+}
+
+fn is_punct(token: Option<&TokenTree>, character: char) -> bool {
+    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == character)
+}
+
+/// Gives each `&` without a lifetime, and each `'_`, the next of `fresh`. Those in the signature
+/// of a function type mean something else, and stay.
+fn name_lifetimes(written: TokenStream, fresh: &mut dyn FnMut() -> Lifetime) -> TokenStream {
+    let tokens: Vec<TokenTree> = written.into_iter().collect();
+    let mut named = TokenStream::new();
+    // How many angle brackets are open since a function type began.
+    let (mut in_function, mut index): (Option<usize>, usize) = (None, 0);
+    while let Some(token) = tokens.get(index) {
+        index += 1;
+        let next = tokens.get(index);
+        match (token, in_function) {
+            (TokenTree::Punct(punct), Some(open)) => match punct.as_char() {
+                '<' => in_function = Some(open + 1),
+                '>' if !is_punct(tokens.get(index - 2), '-') => in_function = open.checked_sub(1),
+                ',' | '+' if open == 0 => in_function = None,
+                _ => {}
+            },
+            (TokenTree::Ident(word), None)
+                if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|it| word == it) =>
+            {
+                in_function = Some(0)
+            }
+            (TokenTree::Punct(punct), None)
+                if punct.as_char() == '&'
+                    && !is_punct(next, '\'')
+                    && !is_lifetime_fragment(next) =>
+            {
+                let lifetime = fresh();
+                named.extend(quote!(#token #lifetime));
+                continue;
+            }
+            (TokenTree::Punct(punct), None)
+                if punct.as_char() == '\''
+                    && matches!(next, Some(TokenTree::Ident(it)) if it == "_") =>
+            {
+                fresh().to_tokens(&mut named);
+                index += 1;
+                continue;
+            }
+            (TokenTree::Group(group), None) => {
+                let mut inner =
+                    Group::new(group.delimiter(), name_lifetimes(group.stream(), fresh));
+                inner.set_span(group.span());
+                inner.to_tokens(&mut named);
+                continue;
+            }
+            _ => {}
+        }
+        token.to_tokens(&mut named);
+    }
+    named
+}
+
+/// Whether this is a `$lifetime` of `macro_rules!`.
+fn is_lifetime_fragment(token: Option<&TokenTree>) -> bool {
+    matches!(token, Some(TokenTree::Group(group)) if is_punct(group.stream().into_iter().next().as_ref(), '\''))
+}
+
+/// Adds `X: 'a` for each lifetime or type parameter `X` behind a `&'a`. A function would imply
+/// these from its signature, so users do not expect to write them.
+fn implied_bounds(
+    written: TokenStream,
+    type_names: &[String],
+    outer: &mut Vec<(Lifetime, usize)>,
+    bounds: &mut TokenStream,
+) {
+    let tokens: Vec<TokenTree> = written.into_iter().collect();
+    let (inherited, mut depth) = (outer.len(), 0_usize);
+    for (index, token) in tokens.iter().enumerate() {
+        let before = |distance: usize| index.checked_sub(distance).and_then(|at| tokens.get(at));
+        match token {
+            TokenTree::Group(group) => implied_bounds(group.stream(), type_names, outer, bounds),
+            TokenTree::Punct(punct) if punct.as_char() == '<' => depth += 1,
+            TokenTree::Punct(punct) if matches!(punct.as_char(), '>' | ',') => {
+                while outer.len() > inherited && outer[outer.len() - 1].1 >= depth {
+                    outer.pop();
+                }
+                depth = depth.saturating_sub(usize::from(punct.as_char() == '>'));
+            }
+            // A lifetime after `for` is not the grammar's.
+            TokenTree::Ident(word) if word == "for" => break,
+            TokenTree::Ident(name) if is_punct(before(1), '\'') && name != "_" => {
+                let inner = Lifetime { apostrophe: Span::call_site(), ident: name.clone() };
+                bounds.extend(
+                    outer
+                        .iter()
+                        .filter(|it| it.0 != inner)
+                        .map(|(lifetime, _)| quote!(#inner: #lifetime,)),
+                );
+                if is_punct(before(2), '&') {
+                    outer.push((inner, depth));
+                }
+            }
+            TokenTree::Ident(name)
+                if type_names.contains(&name.to_string()) && !is_punct(before(1), ':') =>
+            {
+                bounds.extend(outer.iter().map(|(lifetime, _)| quote!(#name: #lifetime,)));
+            }
+            _ => {}
+        }
+    }
+    outer.truncate(inherited);
+}

@@ -1,0 +1,107 @@
+//! Writes what syntax errors call the terminals, and where a rule's label can stand for them.
+
+use super::Emitter;
+use super::arrays::{bit_rows, strings};
+use crate::analysis::First;
+use crate::automaton::StateId;
+use crate::grammar::{Grammar, Label, Terminal};
+use crate::pack::Packed;
+use crate::table::Table;
+use proc_macro2::TokenStream;
+use quote::quote;
+use std::cmp::Reverse;
+
+impl Emitter<'_> {
+    pub(super) fn names(&self, table: &Table, packed: &Packed) -> TokenStream {
+        let grammar = &self.built.grammar;
+        let (labels, label_terminals): (Vec<&Label>, Vec<Vec<usize>>) =
+            widest_first(grammar).into_iter().unzip();
+        let terminals = grammar.terminals.iter().map(|terminal| self.shown(terminal));
+        let shown = strings(
+            &terminals.chain(labels.iter().map(|label| label.text.clone())).collect::<Vec<_>>(),
+        );
+        let text = |terminal: &Terminal| {
+            terminal.literal.clone().and_then(|it| String::from_utf8(it).ok()).unwrap_or_default()
+        };
+        let literals = strings(&grammar.terminals.iter().map(text).collect::<Vec<_>>());
+        let error = grammar
+            .error
+            .map(|it| it.index())
+            .map_or_else(|| quote!(None), |index| quote!(Some(#index)));
+        let (terminal_count, label_count) = (grammar.terminals.len(), labels.len());
+        let label_terminals = bit_rows(&label_terminals, terminal_count);
+        let row_labels = bit_rows(&row_labels(table, &labels, &packed.sources), label_count);
+        quote! {
+            &__manche::Names {
+                terminal_count: #terminal_count, shown: #shown, literals: #literals, error: __manche::#error,
+                label_count: #label_count, label_terminals: #label_terminals, row_labels: #row_labels,
+            }
+        }
+    }
+
+    fn shown(&self, terminal: &Terminal) -> String {
+        if let Some(label) =
+            terminal.declaration.and_then(|it| self.source.surface.tokens[it].label.as_ref())
+        {
+            return label.clone();
+        }
+        let Some(literal) = &terminal.literal else { return terminal.name.clone() };
+        let mut shown = "`".to_owned();
+        for chunk in literal.utf8_chunks() {
+            for character in chunk.valid().chars() {
+                if character.is_control() {
+                    shown.extend(character.escape_debug())
+                } else {
+                    shown.push(character)
+                }
+            }
+            shown += &chunk.invalid().escape_ascii().to_string();
+        }
+        shown + "`"
+    }
+}
+
+/// The labels, each with the terminals that its rule starts with. A wider rule comes first, since
+/// its label covers those of the rules that it starts with; of equals, the earlier rule.
+fn widest_first(grammar: &Grammar) -> Vec<(&Label, Vec<usize>)> {
+    if grammar.labels.is_empty() {
+        return Vec::new();
+    }
+    let first = First::new(grammar);
+    let mut labels = Vec::new();
+    for label in &grammar.labels {
+        let mut starts = grammar.terminal_set();
+        for (production, positions) in &label.uses {
+            first.add(
+                &grammar.productions[production.index()].right[positions.clone()],
+                &mut starts,
+            );
+        }
+        let starts: Vec<usize> =
+            starts.iter().filter(|&it| Some(it) != grammar.error).map(|it| it.index()).collect();
+        labels.push((label, starts));
+    }
+    labels.sort_by_key(|(label, starts)| (Reverse(starts.len()), label.rule));
+    labels
+}
+
+/// By row: the labels whose rule stands after the dot in one of its items.
+fn row_labels(table: &Table, labels: &[&Label], sources: &[Vec<StateId>]) -> Vec<Vec<usize>> {
+    if labels.is_empty() {
+        return Vec::new();
+    }
+    let (items, states) = (&table.automaton.items, &table.automaton.states);
+    let mut by_item = vec![Vec::new(); items.count()];
+    for (index, label) in labels.iter().enumerate() {
+        for (production, positions) in label.uses.iter().filter(|it| !it.1.is_empty()) {
+            by_item[items.item(*production, positions.start).index()].push(index);
+        }
+    }
+    let mut rows = vec![Vec::new(); sources.len()];
+    for (row, sources) in rows.iter_mut().zip(sources) {
+        for item in sources.iter().flat_map(|state| items.closure(&states[state.index()].kernel)) {
+            row.extend_from_slice(&by_item[item.index()]);
+        }
+    }
+    rows
+}

@@ -1,0 +1,147 @@
+//! Writes the grammar's `Syntax`: the parse table, the lexer, and what recovery and trees need.
+
+use super::arrays::{bits, bounds, cells, strings};
+use super::generics::Signature;
+use super::{Emitter, number};
+use crate::grammar::{Grammar, TerminalId};
+use crate::lexer::Lexer;
+use crate::pack::lexer::PackedLexer;
+use crate::pack::{Layout, Packed};
+use crate::surface::{Definition, Input};
+use crate::table::Table;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+impl Emitter<'_> {
+    pub(super) fn syntax(&self, silent: &[bool]) -> TokenStream {
+        let [tables, names, recovery, derivation, lexer] = match (&self.unknown, &self.built.table)
+        {
+            (None, Some(table)) => self.constants(table, silent),
+            (unknown, _) => std::array::from_fn(|_| quote!(#unknown)),
+        };
+        let Signature { own, own_where, grammar, .. } = &self.signature;
+        quote! {
+            const __MANCHE_TABLES: &__manche::Tables = #tables;
+
+            impl<#own> __manche::Syntax for #grammar #own_where {
+                const TABLES: &'static __manche::Tables = __MANCHE_TABLES;
+                const NAMES: &'static __manche::Names = #names;
+                const RECOVERY: &'static __manche::Recovery = #recovery;
+                const DERIVATION: &'static __manche::Derivation = #derivation;
+                const LEXER: &'static __manche::Lexer = #lexer;
+            }
+        }
+    }
+
+    fn constants(&self, table: &Table, silent: &[bool]) -> [TokenStream; 5] {
+        let grammar = &self.built.grammar;
+        let packed = Packed::new(grammar, table, silent);
+        let complete = if packed.skips_units {
+            tables(grammar, &Packed::new(grammar, table, &[]))
+        } else {
+            quote!(__MANCHE_TABLES)
+        };
+        let terminals = grammar.terminals.iter().map(|it| it.name.clone()).chain([String::new()]);
+        let symbols = strings(
+            &terminals
+                .chain(grammar.nonterminals.iter().map(|it| it.name.clone()))
+                .collect::<Vec<_>>(),
+        );
+        [
+            tables(grammar, &packed),
+            self.names(table, &packed),
+            self.recovery(table, &packed),
+            quote!(&__manche::Derivation { tables: #complete, symbols: #symbols }),
+            self.built
+                .lexer
+                .as_ref()
+                .map_or_else(|| quote!(&__manche::Lexer::NONE), |lexer| self.lexer(lexer)),
+        ]
+    }
+
+    fn lexer(&self, lexer: &Lexer) -> TokenStream {
+        let terminal_count = self.built.grammar.terminals.len();
+        let it = PackedLexer::new(lexer, terminal_count, self.source.surface.input == Input::Text);
+        let [first, rows, chains, starts, contextual, hooks] =
+            [&it.first, &it.rows, &it.chains, &it.starts, &it.contextual, &it.hooks]
+                .map(|array| cells(array));
+        let PackedLexer { class_count, first_run, runs, run_size, space_is_blank, .. } = &it;
+        let classes = Literal::byte_string(&it.classes);
+        quote! {
+            &__manche::Lexer {
+                terminal_count: #terminal_count, first: #first, classes: #classes, class_count: #class_count,
+                rows: #rows, first_run: #first_run, runs: &[#(#runs),*], run_size: #run_size, chains: #chains,
+                starts: #starts, contextual: #contextual, hooks: #hooks, space_is_blank: #space_is_blank,
+            }
+        }
+    }
+
+    fn recovery(&self, table: &Table, packed: &Packed) -> TokenStream {
+        let grammar = &self.built.grammar;
+        let mut samples: Vec<&[u8]> = vec![&[]; grammar.terminals.len()];
+        for matcher in self.built.lexer.iter().flat_map(|lexer| &lexer.matchers) {
+            if let Some(terminal) = matcher.terminal {
+                samples[terminal.index()] = &matcher.sample;
+            }
+        }
+        // A token with a value of its own cannot be made up, nor can the end of a `then` token.
+        let can_invent = |index: &u32| {
+            let token = grammar.terminals[*index as usize]
+                .declaration
+                .map(|it| &self.source.surface.tokens[it]);
+            Some(TerminalId(*index)) != grammar.error
+                && token.is_none_or(|it| {
+                    it.then.is_none()
+                        && !matches!(it.definition, Definition::External { value: Some(_), .. })
+                })
+        };
+        let mut insertable: Vec<u32> =
+            (1..grammar.terminals.len() as u32).filter(can_invent).collect();
+        // Of equally good repairs the first wins, and a literal invents the least.
+        insertable.sort_by_key(|&index| grammar.terminals[index as usize].literal.is_none());
+        let stack_of = |sources: &Vec<_>| {
+            table
+                .automaton
+                .accessing_symbol(sources[0])
+                .map_or(0, |it| self.built.semantics.stacked_type(it).0)
+        };
+        let stacks: Vec<u32> =
+            packed.sources.iter().filter(|_| grammar.error.is_some()).map(stack_of).collect();
+        let (insertable, stacks) = (cells(&insertable), cells(&stacks));
+        let (sample_bounds, samples) = (
+            bounds(&mut samples.iter().map(|it| it.len())),
+            Literal::byte_string(&samples.concat()),
+        );
+        quote!(&__manche::Recovery { insertable: #insertable, samples: #samples, sample_bounds: #sample_bounds, stacks: #stacks })
+    }
+}
+
+fn tables(grammar: &Grammar, packed: &Packed) -> TokenStream {
+    let layout = match &packed.layout {
+        Layout::Dense { cells: all, columns } => {
+            let all = cells(all);
+            quote!(Dense { cells: #all, columns: #columns })
+        }
+        Layout::Sparse(it) => {
+            let [bases, exceptions, checks, usual, usual_set, defaults] =
+                [&it.bases, &it.exceptions, &it.checks, &it.usual, &it.usual_set, &it.defaults]
+                    .map(|array| cells(array));
+            let usual_sets = bits(&it.usual_sets, it.stride);
+            quote!(Sparse {
+                bases: #bases, exceptions: #exceptions, checks: #checks, usual: #usual,
+                usual_set: #usual_set, usual_sets: #usual_sets, defaults: #defaults,
+            })
+        }
+    };
+    let [starts, lengths, lefts] =
+        [&packed.starts, &packed.lengths, &packed.lefts].map(|array| cells(array));
+    let (terminal_count, state_limit) =
+        (number(grammar.terminals.len()), number(packed.state_limit));
+    let has_empty = packed.lengths.contains(&0);
+    quote! {
+        &__manche::Tables {
+            terminal_count: #terminal_count, state_limit: #state_limit, starts: #starts, lengths: #lengths,
+            lefts: #lefts, has_empty: #has_empty, layout: __manche::Layout::#layout,
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! The whole of the macro: tokens in, code and errors out.
+
+use crate::diagnostic::{Diagnostic, Location};
+use crate::emit::{emit, warning};
+use crate::explain;
+use crate::pipeline::build;
+use crate::read::read;
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::quote_spanned;
+
+/// What `grammar!` expands to.
+pub struct Expansion {
+    /// The generated code, with the warnings. It is emitted even beside errors.
+    pub code: TokenStream,
+    /// The errors, in the order in which to show them.
+    pub errors: Vec<SpannedError>,
+}
+
+/// A compile error.
+pub struct SpannedError {
+    /// Its text.
+    pub message: String,
+    /// The first token that it points at.
+    pub first: Span,
+    /// The last token that it points at.
+    pub last: Span,
+}
+
+/// Expands the body of a `grammar!`.
+pub fn expand(tokens: TokenStream) -> Expansion {
+    let source = read(tokens);
+    let built = build(&source.surface);
+    let mut diagnostics: Vec<Diagnostic> =
+        source.diagnostics.iter().chain(&built.diagnostics).cloned().collect();
+    if let Some(table) = built.table.as_ref().filter(|_| built.has_open_conflicts(&source.surface))
+    {
+        diagnostics.extend(explain::errors(&source.surface, &built.grammar, table));
+    }
+    let spanned = |location: Location, message: String| {
+        let (first, last) = source.spans.get(location);
+        SpannedError { message, first, last }
+    };
+    let mut errors = Vec::new();
+    for error in diagnostics.iter().filter(|it| it.is_error()) {
+        errors.push(spanned(error.location, error.text()));
+        errors
+            .extend(error.related.iter().map(|(location, text)| spanned(*location, text.clone())));
+    }
+    let mut code = emit(&source, &built, errors.first().map(SpannedError::to_compile_error));
+    if errors.is_empty() {
+        code.extend(diagnostics.iter().map(|it| warning(it, source.spans.get(it.location).0)));
+    }
+    Expansion { code, errors }
+}
+
+impl SpannedError {
+    /// Spelled just as the macro's shim spells it, so that rustc sees the two as one.
+    fn to_compile_error(&self) -> TokenStream {
+        let mut message = Literal::string(&self.message);
+        message.set_span(self.last);
+        let argument = quote_spanned!(self.last=> { #message });
+        quote_spanned!(self.first=> compile_error! #argument)
+    }
+}

@@ -1,0 +1,87 @@
+//! Finds where the lexer can take bytes in bulk: states that loop on most bytes, and white space
+//! that can be dropped without entering the automaton.
+
+use crate::lexer::Lexer;
+use crate::lexer::dfa::{DEAD, Dfa};
+use regex_syntax::utf8::Utf8Sequences;
+
+/// A run must have this many ASCII bytes: runs of fewer, such as digits, are too short to gain.
+const MIN_MEMBERS: usize = 80;
+/// The most places in ASCII at which belonging to a run may start or stop.
+const MAX_BOUNDS: usize = 8;
+
+/// The words that describe the run on which `state` loops, as the runtime's `lexer::run` reads them.
+pub(super) fn run(dfa: &Dfa, state: usize, is_text: bool) -> Option<Vec<u64>> {
+    if state == DEAD || !dfa.row(state).contains(&(state as u32)) {
+        return None;
+    }
+    let loops = |byte: u8| dfa.step(state, byte) == state;
+    let repeated = |byte: u8| u64::from_le_bytes([byte; 8]);
+    let takes_all_else =
+        if is_text { loops_outside_ascii(dfa, state) } else { (0x80..=0xFF).all(loops) };
+    let mut words = vec![if takes_all_else { repeated(0x80) } else { 0 }];
+    words.extend(
+        (0..0x80)
+            .filter(|&byte| loops(byte) != (byte > 0 && loops(byte - 1)))
+            .map(|byte| repeated(0x80 - byte)),
+    );
+    (words.len() <= 1 + MAX_BOUNDS && (0..0x80).filter(|&byte| loops(byte)).count() >= MIN_MEMBERS)
+        .then_some(words)
+}
+
+fn loops_outside_ascii(dfa: &Dfa, state: usize) -> bool {
+    Utf8Sequences::new('\u{80}', char::MAX).all(|sequence| {
+        let mut reached = vec![state];
+        for range in sequence.as_slice() {
+            let mut next = Vec::new();
+            for target in reached
+                .iter()
+                .flat_map(|&from| (range.start..=range.end).map(move |byte| dfa.step(from, byte)))
+            {
+                if !next.contains(&target) {
+                    next.push(target);
+                }
+            }
+            reached = next;
+        }
+        reached == [state]
+    })
+}
+
+/// Whether a skip that has got to `state` can be cut off there: starting afresh on the next byte
+/// then drops exactly what the longer match would have.
+pub(super) fn is_blank(lexer: &Lexer, state: usize) -> bool {
+    let dfa = &lexer.dfa;
+    let is_skip = |state: usize| {
+        dfa.winners[state]
+            .map(|it| &lexer.matchers[it])
+            .is_some_and(|it| it.terminal.is_none() && it.then.is_none())
+    };
+    let opens_contextual =
+        |class: usize| dfa.starts[1..].iter().any(|&start| dfa.row(start)[class] as usize != DEAD);
+    if !is_skip(state)
+        || (0..dfa.class_count)
+            .any(|class| dfa.row(state)[class] as usize != DEAD && opens_contextual(class))
+    {
+        return false;
+    }
+    // Pairs of where the longer match is, and where a fresh start is.
+    let mut pairs = vec![(state, dfa.starts[0])];
+    let mut done = 0;
+    while let Some(&(longer, fresh)) = pairs.get(done) {
+        done += 1;
+        for (&longer, &fresh) in dfa.row(longer).iter().zip(dfa.row(fresh)) {
+            let pair = (longer as usize, fresh as usize);
+            if pair.0 != DEAD && !pairs.contains(&pair) {
+                // No white space takes this many states, and the search is quadratic.
+                if pairs.len() > 64
+                    || (dfa.winners[pair.0].is_some() && !(is_skip(pair.0) && pair.0 == pair.1))
+                {
+                    return false;
+                }
+                pairs.push(pair);
+            }
+        }
+    }
+    true
+}

@@ -1,0 +1,5 @@
+//! Example grammars. The programs in `programs/` run them, and the tests and benchmarks reuse them.
+
+pub mod calc;
+pub mod console;
+pub mod json;

@@ -1,0 +1,20 @@
+//! The `grammar!` macro. Use it through the `manche` crate, which documents it.
+
+use proc_macro::TokenStream;
+use proc_macro_error3::{Diagnostic, DiagnosticExt, Level, SpanRange, proc_macro_error, set_dummy};
+
+/// Defines a parser from a grammar. The `manche` crate's front page shows how.
+#[proc_macro_error]
+#[proc_macro]
+pub fn grammar(input: TokenStream) -> TokenStream {
+    let expansion = manche_compiler::expand(input.into());
+    if expansion.errors.is_empty() {
+        return expansion.code.into();
+    }
+    for error in expansion.errors {
+        let range = SpanRange { first: error.first, last: error.last };
+        Diagnostic::spanned_range(range, Level::Error, error.message).emit();
+    }
+    set_dummy(expansion.code);
+    TokenStream::new()
+}

@@ -1,0 +1,105 @@
+//! The LR algorithm. Parsing, probing, repairing and tracing all run this one function, each with
+//! its own [`Listener`].
+
+use crate::tables::Tables;
+
+/// A stack of states. The top one is kept apart, so that a reduction writes nothing.
+pub(crate) trait States {
+    fn top(&self) -> usize;
+    fn set_top(&mut self, state: usize);
+    /// How many states lie under the top one, which is how many symbols are on the stack.
+    fn depth(&self) -> usize;
+    fn has_room(&self) -> bool;
+    /// Moves the top state down, to make way for a terminal. False if the stack is full.
+    fn push(&mut self) -> bool;
+    /// The same, for a nonterminal that matched nothing.
+    fn push_empty(&mut self) -> bool {
+        self.push()
+    }
+    /// Drops `count` states from under the top one, and gives the state that is then under it.
+    fn uncover(&mut self, count: usize) -> usize;
+}
+
+/// What happens at each move. A `depth` counts the symbols that the move concerns.
+pub(crate) trait Listener {
+    /// Why a reduction can end the parse.
+    type Stop;
+    /// Whether to stop just short of shifting.
+    const PROBES: bool = false;
+
+    fn shift(&mut self, _depth: usize) {}
+    /// A place was pushed for an empty production, which is reduced next.
+    fn empty(&mut self, _depth: usize) {}
+    /// Reduces the top `length` places, of which there is at least one.
+    fn reduce(&mut self, production: usize, length: usize, depth: usize) -> Result<(), Self::Stop>;
+}
+
+/// What became of a terminal.
+#[derive(PartialEq)]
+pub(crate) enum Outcome<Stop> {
+    Shifted,
+    Accepted,
+    Refused,
+    TooDeep,
+    Stopped(Stop),
+}
+
+/// Makes the reductions that `terminal` calls for, shifts it, and makes those that then need no lookahead.
+#[inline(always)]
+pub(crate) fn advance<L: Listener>(
+    tables: &Tables,
+    stack: &mut impl States,
+    terminal: usize,
+    listener: &mut L,
+) -> Outcome<L::Stop> {
+    loop {
+        let mut code = tables.action(stack.top(), terminal);
+        let shifts = code < tables.first_reduce();
+        if shifts {
+            if L::PROBES {
+                return if stack.has_room() { Outcome::Shifted } else { Outcome::TooDeep };
+            }
+            if !stack.push() {
+                return Outcome::TooDeep;
+            }
+            listener.shift(stack.depth());
+        } else if code < tables.accept() {
+            code -= tables.lengths.count();
+        } else {
+            return if code == tables.accept() { Outcome::Accepted } else { Outcome::Refused };
+        }
+        while code >= tables.state_limit {
+            let production = code - tables.state_limit;
+            let mut length = tables.lengths.get(production);
+            if tables.has_empty && length == 0 {
+                if !stack.push_empty() {
+                    return Outcome::TooDeep;
+                }
+                listener.empty(stack.depth());
+                length = 1;
+            }
+            if let Err(stop) = listener.reduce(production, length, stack.depth()) {
+                return Outcome::Stopped(stop);
+            }
+            code = tables.goto(stack.uncover(length - 1), tables.lefts.get(production));
+        }
+        stack.set_top(code);
+        if shifts {
+            return Outcome::Shifted;
+        }
+    }
+}
+
+/// Runs no actions, and counts the reductions. With `PROBES`, the terminal is not shifted.
+pub(crate) struct Counter<const PROBES: bool>(pub(crate) usize);
+
+impl<const PROBES: bool> Listener for Counter<PROBES> {
+    type Stop = core::convert::Infallible;
+    const PROBES: bool = PROBES;
+
+    #[inline(always)]
+    fn reduce(&mut self, _: usize, _: usize, _: usize) -> Result<(), Self::Stop> {
+        self.0 += 1;
+        Ok(())
+    }
+}

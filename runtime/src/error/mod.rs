@@ -1,0 +1,221 @@
+//! Why a parse failed, and where.
+
+#[cfg(feature = "miette")]
+mod diagnostic;
+mod message;
+mod render;
+mod width;
+
+use crate::evaluator::Failure;
+use crate::expected::{Expected, Terminal};
+use crate::generated::Names;
+use crate::input::{Fault, Lexeme};
+use crate::storage::Storage;
+use crate::tables::END;
+#[cfg(feature = "alloc")]
+use crate::{Edit, recover::Repair};
+#[cfg(feature = "alloc")]
+use alloc::{boxed::Box, string::String};
+use core::convert::Infallible;
+use core::ops::Range;
+
+/// Why a parse failed, and where. `E` is the grammar's `type Error`.
+///
+/// It does not borrow the input. It displays as one line that says what is wrong;
+/// [`render`](Self::render) adds the place.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error<E = Infallible> {
+    kind: ErrorKind<E>,
+    span: Range<usize>,
+    found: Found,
+    expected: Expected,
+    #[cfg(feature = "alloc")]
+    extra: Option<Box<Extra>>,
+}
+
+/// What only a few errors have.
+#[cfg(feature = "alloc")]
+#[derive(Clone, Default, PartialEq, Eq)]
+struct Extra {
+    repair: Repair,
+    lexer_error: Option<String>,
+}
+
+/// The kinds of [`Error`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind<E = Infallible> {
+    /// A token that cannot stand here.
+    UnexpectedToken,
+    /// The input ended where more had to come.
+    UnexpectedEnd,
+    /// Text that is no token, an error from your own lexer, or a token of that lexer that the
+    /// grammar does not declare.
+    InvalidToken,
+    /// The input ended inside a token, or a `then` function returned `None`.
+    UnclosedToken,
+    /// A `then` function returned a length past the end of the input or inside a character.
+    InvalidTokenLength,
+    /// So many tokens were begun and never finished that lexing would not have taken linear time.
+    TooMuchBacktracking,
+    /// The stack reached [`max_depth`](crate::Parser::max_depth).
+    TooDeep {
+        /// That limit.
+        limit: usize,
+    },
+    /// The stack of a [`fixed`](crate::Parser::fixed) parser is full.
+    StackFull {
+        /// Its size.
+        capacity: usize,
+    },
+    /// An action failed with this error.
+    Action(E),
+    /// Recovery used up its budget, or a stream was used after an action had failed.
+    Abandoned,
+}
+
+/// What stands at the place of an error.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Found {
+    Unknown,
+    Terminal(u32),
+    Character(char),
+    Byte(u8),
+}
+
+impl Found {
+    /// The first character of `bytes`, or else its first byte, and the length of that.
+    pub(crate) fn first_of(bytes: &[u8]) -> (Found, usize) {
+        let Some(&first) = bytes.first() else { return (Found::Unknown, 0) };
+        let length = first.leading_ones() as usize;
+        if length == 0 {
+            return (Found::Character(char::from(first)), 1);
+        }
+        // Decoded by hand: `str::from_utf8` would add a tenth to the smallest programs.
+        let rest = bytes.get(1..length).filter(|rest| rest.iter().all(|byte| byte & 0xC0 == 0x80));
+        let code = rest.filter(|_| (2..=4).contains(&length)).map(|rest| {
+            rest.iter().fold(u32::from(first) & (0x7F >> length), |code, byte| {
+                code << 6 | u32::from(byte & 0x3F)
+            })
+        });
+        match code.and_then(char::from_u32) {
+            Some(character) if character.len_utf8() == length => {
+                (Found::Character(character), length)
+            }
+            _ => (Found::Byte(first), 1),
+        }
+    }
+}
+
+impl<E> Error<E> {
+    /// What went wrong.
+    pub fn kind(&self) -> &ErrorKind<E> {
+        &self.kind
+    }
+
+    /// What went wrong, by value: the way to take an action's error out.
+    pub fn into_kind(self) -> ErrorKind<E> {
+        self.kind
+    }
+
+    /// The bytes of the input that are at fault. For tokens without spans, their indices.
+    pub fn span(&self) -> Range<usize> {
+        self.span.clone()
+    }
+
+    /// Whether the input ended too soon, so that more of it might mend the error.
+    pub fn is_incomplete(&self) -> bool {
+        matches!(self.kind, ErrorKind::UnexpectedEnd | ErrorKind::UnclosedToken)
+    }
+
+    /// Exactly the terminals that could stand here. There are none for an error of an action or a limit.
+    pub fn expected(&self) -> Expected {
+        self.expected.clone()
+    }
+
+    /// The terminal that could not stand here, which may be the end of input.
+    pub fn found(&self) -> Option<Terminal> {
+        let Found::Terminal(index) = self.found else { return None };
+        Some(Terminal { names: self.expected.names, index: index as usize })
+    }
+
+    /// The edits by which [`recover`](crate::Parser::recover) got past this error, in order.
+    #[cfg(feature = "alloc")]
+    pub fn repair(&self) -> &[Edit] {
+        self.extra.as_ref().map_or(&[], |extra| &extra.repair)
+    }
+
+    /// The error that your own lexer gave, as its `Debug` text.
+    #[cfg(feature = "alloc")]
+    pub fn lexer_error(&self) -> Option<&str> {
+        self.extra.as_ref()?.lexer_error.as_deref()
+    }
+
+    #[inline]
+    pub(crate) fn new(names: &'static Names, kind: ErrorKind<E>, span: Range<usize>) -> Self {
+        Self {
+            kind,
+            span,
+            found: Found::Unknown,
+            expected: Expected::none(names),
+            #[cfg(feature = "alloc")]
+            extra: None,
+        }
+    }
+
+    /// The error for a lexeme that was refused.
+    #[cold]
+    pub(crate) fn syntax(expected: Expected, lexeme: Lexeme, fault: Option<Fault>) -> Self {
+        let mut error =
+            Self::new(expected.names, ErrorKind::InvalidToken, lexeme.start..lexeme.end);
+        error.expected = expected;
+        match fault {
+            None => {
+                error.kind = if lexeme.terminal == END {
+                    ErrorKind::UnexpectedEnd
+                } else {
+                    ErrorKind::UnexpectedToken
+                };
+                error.found = Found::Terminal(lexeme.terminal as u32);
+            }
+            Some(Fault::Unmatched(first)) => error.found = first,
+            Some(Fault::Unclosed(first)) => {
+                (error.kind, error.found) = (ErrorKind::UnclosedToken, first)
+            }
+            Some(Fault::Backtracking(first)) => {
+                (error.kind, error.found) = (ErrorKind::TooMuchBacktracking, first)
+            }
+            Some(Fault::BadLength) => error.kind = ErrorKind::InvalidTokenLength,
+            #[cfg(feature = "alloc")]
+            Some(Fault::Lexer(lexer_error @ Some(_))) => {
+                error.extra = Some(Box::new(Extra { lexer_error, ..Extra::default() }))
+            }
+            Some(Fault::Undeclared | Fault::Lexer(..)) => {}
+        }
+        error
+    }
+
+    #[cold]
+    pub(crate) fn too_deep<S: Storage>(
+        names: &'static Names,
+        limit: usize,
+        lexeme: Lexeme,
+    ) -> Self {
+        let kind = if S::CAPACITY == Some(limit) {
+            ErrorKind::StackFull { capacity: limit }
+        } else {
+            ErrorKind::TooDeep { limit }
+        };
+        Self::new(names, kind, lexeme.start..lexeme.end)
+    }
+
+    #[cold]
+    pub(crate) fn action(names: &'static Names, (error, span): Failure<E>) -> Self {
+        Self::new(names, ErrorKind::Action(error), span)
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn set_repair(&mut self, repair: Repair) {
+        self.extra.get_or_insert_default().repair = repair;
+    }
+}

@@ -1,0 +1,53 @@
+//! Where terminals come from: text through the built-in lexer, or the user's own tokens.
+
+mod text;
+mod tokens;
+
+pub use text::Text;
+pub(crate) use text::TextSource;
+pub use tokens::{IntoToken, Tokens};
+pub(crate) use tokens::{Read, TokenReader, TokenSource};
+
+use crate::error::Found;
+
+/// A terminal and where it is.
+#[derive(Clone, Copy)]
+pub(crate) struct Lexeme {
+    pub(crate) terminal: usize,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+}
+
+/// Why a lexeme is no terminal.
+#[derive(Clone)]
+pub(crate) enum Fault {
+    /// Nothing matches this text.
+    Unmatched(Found),
+    /// The input ends inside a token that starts like this.
+    Unclosed(Found),
+    /// A `then` function gave a length that does not fit the input.
+    BadLength,
+    /// Too much text has been scanned in vain.
+    Backtracking(Found),
+    /// The grammar declares no terminal for this token of the user's lexer.
+    Undeclared,
+    /// The user's lexer gave an error.
+    Lexer(#[cfg(feature = "alloc")] Option<alloc::string::String>),
+}
+
+/// A stream of lexemes that ends with the end of input.
+pub(crate) trait Source {
+    type Payload;
+
+    /// The next lexeme. `can_take` says whether the parser can take a terminal here.
+    fn next(&mut self, can_take: impl FnMut(usize) -> bool) -> Lexeme;
+    /// The value of the lexeme that `next` last gave.
+    fn payload(&mut self, lexeme: Lexeme) -> Self::Payload;
+    /// What is wrong with the lexeme that `next` last gave, if it is no terminal.
+    fn fault(&mut self, lexeme: Lexeme) -> Option<Fault>;
+    /// The text of a lexeme, if there is text.
+    #[cfg(feature = "alloc")]
+    fn text(&self, _lexeme: Lexeme) -> Option<&[u8]> {
+        None
+    }
+}

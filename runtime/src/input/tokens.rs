@@ -1,0 +1,161 @@
+//! Turns the tokens of the user's own lexer into lexemes.
+
+use super::{Fault, Lexeme, Source};
+use crate::Marker;
+use crate::generated::Classify;
+use crate::storage::present;
+use crate::tables::END;
+use core::convert::Infallible;
+use core::fmt::Debug;
+use core::marker::PhantomData;
+use core::ops::Range;
+
+/// The input type of a [`Parser`](crate::Parser) whose grammar says `type Token = T;`.
+pub struct Tokens<'input, T>(PhantomData<(&'input (), T)>);
+
+/// A token of type `T` as a lexer hands it over: perhaps with its span, perhaps an error instead.
+///
+/// | Item | As from |
+/// |---|---|
+/// | `T`, `&T` | a `Vec` or a slice |
+/// | `Result<T, E>` | a logos lexer |
+/// | `(T, Range<usize>)`, `(Result<T, E>, Range<usize>)` | a logos lexer's `.spanned()` |
+/// | `Result<(T, Range<usize>), E>` | a lexer by hand |
+/// | `(usize, T, usize)`, `Result<(usize, T, usize), E>` | a lexer for LALRPOP |
+///
+/// Without spans, positions count tokens from 0.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a token of type `{T}`",
+    note = "an item can be the token or a `Result` of it, alone, as `(token, Range<usize>)` or as `(start, token, end)`"
+)]
+pub trait IntoToken<T> {
+    /// The lexer's error.
+    type Error: Debug;
+
+    /// The token or the error, and its span if it has one.
+    fn into_token(self) -> (Result<T, Self::Error>, Option<Range<usize>>);
+}
+
+macro_rules! into_token {
+    ($([$($generics:tt)*] $item:ty, $error:ty, |$pattern:pat_param| $split:expr;)*) => {$(
+        impl<$($generics)*> IntoToken<T> for $item {
+            type Error = $error;
+
+            #[inline(always)]
+            fn into_token(self) -> (Result<T, $error>, Option<Range<usize>>) {
+                let $pattern = self;
+                $split
+            }
+        }
+    )*};
+}
+
+into_token! {
+    [T] T, Infallible, |token| (Ok(token), None);
+    [T: Clone] &T, Infallible, |token| (Ok(token.clone()), None);
+    [T, E: Debug] Result<T, E>, E, |result| (result, None);
+    [T] (T, Range<usize>), Infallible, |(token, span)| (Ok(token), Some(span));
+    [T, E: Debug] (Result<T, E>, Range<usize>), E, |(result, span)| (result, Some(span));
+    [T] (usize, T, usize), Infallible, |(start, token, end)| (Ok(token), Some(start..end));
+    [T, E: Debug] Result<(T, Range<usize>), E>, E, |result| match result {
+        Ok((token, span)) => (Ok(token), Some(span)),
+        Err(error) => (Err(error), None),
+    };
+    [T, E: Debug] Result<(usize, T, usize), E>, E, |result| match result {
+        Ok((start, token, end)) => (Ok(token), Some(start..end)),
+        Err(error) => (Err(error), None),
+    };
+}
+
+/// A classified token: its value, or why it is no terminal.
+pub(crate) struct Read<Payload> {
+    pub(crate) lexeme: Lexeme,
+    pub(crate) content: Result<Payload, Fault>,
+}
+
+/// Classifies tokens, and gives positions to those that have none.
+pub(crate) struct TokenReader<'input, G, T, E, P> {
+    /// The end of the last token.
+    position: usize,
+    has_spans: bool,
+    marker: Marker<(&'input (), G, T, E, P)>,
+}
+
+impl<'input, G: Classify<T, Tokens<'input, T>, E, P>, T, E, P> TokenReader<'input, G, T, E, P> {
+    pub(crate) fn new() -> Self {
+        Self { position: 0, has_spans: false, marker: PhantomData }
+    }
+
+    /// Reads `item`, or the end of input.
+    #[inline(always)]
+    pub(crate) fn read(&mut self, item: Option<impl IntoToken<T>>) -> Read<G::Payload> {
+        let Some(item) = item else { return Read { lexeme: self.end(), content: Ok(G::NOTHING) } };
+        let (token, span) = item.into_token();
+        self.has_spans |= span.is_some();
+        let Range { start, end } = span
+            .unwrap_or(self.position..self.position.saturating_add(usize::from(!self.has_spans)));
+        self.position = end;
+        let (terminal, content) = match token.map(G::classify) {
+            Ok((terminal, payload)) if terminal < G::TABLES.terminal_count => {
+                (terminal, Ok(payload))
+            }
+            Ok(_) => (G::TABLES.terminal_count, Err(Fault::Undeclared)),
+            Err(error) => (G::TABLES.terminal_count, Err(lexer_fault(&error))),
+        };
+        Read { lexeme: Lexeme { terminal, start, end }, content }
+    }
+
+    pub(crate) fn end(&self) -> Lexeme {
+        Lexeme { terminal: END, start: self.position, end: self.position }
+    }
+}
+
+#[cold]
+#[cfg(feature = "alloc")]
+fn lexer_fault<E: Debug>(error: &E) -> Fault {
+    // An error of no size, such as the `()` of logos, has nothing to tell.
+    Fault::Lexer((size_of::<E>() > 0).then(|| alloc::format!("{error:?}")))
+}
+
+#[cfg(not(feature = "alloc"))]
+fn lexer_fault<E>(_: &E) -> Fault {
+    Fault::Lexer()
+}
+
+pub(crate) struct TokenSource<'input, G: Classify<T, Tokens<'input, T>, E, P>, T, E, P, Items> {
+    items: Items,
+    reader: TokenReader<'input, G, T, E, P>,
+    content: Option<Result<G::Payload, Fault>>,
+}
+
+impl<'input, G: Classify<T, Tokens<'input, T>, E, P>, T, E, P, Items>
+    TokenSource<'input, G, T, E, P, Items>
+{
+    pub(crate) fn new(items: Items) -> Self {
+        Self { items, reader: TokenReader::new(), content: None }
+    }
+}
+
+impl<'input, G, T, E, P, Items> Source for TokenSource<'input, G, T, E, P, Items>
+where
+    G: Classify<T, Tokens<'input, T>, E, P>,
+    Items: Iterator<Item: IntoToken<T>>,
+{
+    type Payload = G::Payload;
+
+    #[inline(always)]
+    fn next(&mut self, _: impl FnMut(usize) -> bool) -> Lexeme {
+        let read = self.reader.read(self.items.next());
+        self.content = Some(read.content);
+        read.lexeme
+    }
+
+    #[inline(always)]
+    fn payload(&mut self, _: Lexeme) -> G::Payload {
+        present(self.content.take().and_then(Result::ok))
+    }
+
+    fn fault(&mut self, _: Lexeme) -> Option<Fault> {
+        self.content.take()?.err()
+    }
+}

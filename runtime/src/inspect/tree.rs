@@ -1,0 +1,104 @@
+//! Derivation trees.
+
+use super::{Content, Record};
+use alloc::vec::Vec;
+use core::fmt::{self, Debug, Display, Formatter};
+use core::ops::Range;
+
+/// A derivation tree: what [`Parser::tree`](crate::Parser::tree) returns. It displays as an outline.
+///
+/// Groups, optional symbols and inline rules have no node of their own. It is one array, so it can
+/// be dropped and displayed however deep it is.
+#[derive(Clone)]
+pub struct Tree {
+    pub(super) records: Vec<Record>,
+}
+
+impl Tree {
+    /// The node of the rule that was parsed.
+    pub fn root(&self) -> Node<'_> {
+        Node { records: &self.records, index: self.records.len() - 1 }
+    }
+}
+
+impl Display for Tree {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        // For each ancestor of the next line, its children that are still to come.
+        let mut pending = alloc::vec![self.root().children()];
+        write!(formatter, "{}", self.root())?;
+        while let Some((siblings, ancestors)) = pending.split_last_mut() {
+            let Some(node) = siblings.next() else {
+                pending.pop();
+                continue;
+            };
+            formatter.write_str("\n")?;
+            for ancestor in ancestors {
+                formatter.write_str(if ancestor.len() > 0 { "│  " } else { "   " })?;
+            }
+            write!(formatter, "{}─ {node}", if siblings.len() > 0 { '├' } else { '└' })?;
+            pending.push(node.children());
+        }
+        Ok(())
+    }
+}
+
+impl Debug for Tree {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        Display::fmt(self, formatter)
+    }
+}
+
+/// A token or a rule in a [`Tree`] or a [`Trace`](crate::Trace). It displays as its name, with the
+/// text of a token that is no literal.
+#[derive(Clone, Copy)]
+pub struct Node<'a> {
+    pub(super) records: &'a [Record],
+    pub(super) index: usize,
+}
+
+impl<'a> Node<'a> {
+    /// The symbol as the grammar writes it: `expr`, `NUM`, `"+"` or `expr ** ","`.
+    pub fn name(self) -> &'static str {
+        self.records[self.index].name
+    }
+
+    /// The part of the input that it covers.
+    pub fn span(self) -> Range<usize> {
+        self.records[self.index].extent.range()
+    }
+
+    /// Whether it is a token rather than a rule.
+    pub fn is_token(self) -> bool {
+        matches!(self.records[self.index].content, Content::Token(_))
+    }
+
+    /// The text of a token of the built-in lexer, with `U+FFFD` for bytes that are not UTF-8.
+    pub fn text(self) -> Option<&'a str> {
+        let Content::Token(text) = &self.records[self.index].content else { return None };
+        text.as_deref()
+    }
+
+    /// The symbols that a rule was reduced from.
+    pub fn children(self) -> impl ExactSizeIterator<Item = Node<'a>> + DoubleEndedIterator + Clone {
+        let children = match &self.records[self.index].content {
+            Content::Rule(children) => &children[..],
+            Content::Token(_) => &[],
+        };
+        children.iter().map(move |&index| Node { index, ..self })
+    }
+}
+
+impl Display for Node<'_> {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        formatter.write_str(self.name())?;
+        self.text()
+            .filter(|_| !self.name().ends_with('"'))
+            .map_or(Ok(()), |text| write!(formatter, " {text:?}"))
+    }
+}
+
+impl Debug for Node<'_> {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{self} at {:?}", self.span())
+    }
+}

@@ -1,0 +1,170 @@
+//! The packed lexer: a deterministic automaton over classes of bytes.
+//!
+//! An *outcome* is a terminal, or one of the few codes that follow the terminals. With `n`
+//! outcomes, a cell below `n` ends the token before this byte, a cell below `2n` ends it after this
+//! byte, and any other cell is the next state. A state that matches nothing ends with *invalid*, and
+//! only then is the token scanned again, with care, for a shorter match.
+
+mod careful;
+mod run;
+
+pub(crate) use careful::Longest;
+pub(crate) use run::spaces;
+
+use crate::cells::Cells;
+
+/// The tables of the built-in lexer.
+pub struct Lexer {
+    /// How many terminals there are.
+    pub terminal_count: usize,
+    /// By first byte: an outcome, or the state after it.
+    pub first: Cells,
+    /// By byte: its class.
+    pub classes: &'static [u8; 256],
+    /// How many classes there are.
+    pub class_count: usize,
+    /// A row for each state: a cell for each class, its own outcome, and the index of its run.
+    /// A state is `2n` plus the index of its row's first cell.
+    pub rows: Cells,
+    /// The states from here up to the chains loop on a run of bytes.
+    pub first_run: usize,
+    /// The bytes that each run is made of. See [`run`].
+    pub runs: &'static [u64],
+    /// The words in a run.
+    pub run_size: usize,
+    /// The states after the rows, which make up the trie of a large set of keywords. Each has four
+    /// cells: a class, the cell for that class, the state whose row serves all others, and its outcome.
+    pub chains: Cells,
+    /// The start state of the ordinary tokens, and then of each contextual one.
+    pub starts: Cells,
+    /// The terminal of each contextual token.
+    pub contextual: Cells,
+    /// By `then` function: the outcome that it leads to.
+    pub hooks: Cells,
+    /// Whether a space is *blank*, so that indentation can be passed over a word at a time.
+    pub space_is_blank: bool,
+}
+
+impl Lexer {
+    /// The lexer of a grammar that has none.
+    pub const NONE: Lexer = {
+        let none = Cells { bytes: &[], width: 1 };
+        Lexer {
+            terminal_count: 0,
+            first: none,
+            classes: &[0; 256],
+            class_count: 0,
+            rows: none,
+            first_run: 0,
+            runs: &[],
+            run_size: 0,
+            chains: none,
+            starts: none,
+            contextual: none,
+            hooks: none,
+            space_is_blank: false,
+        }
+    };
+
+    /// The outcome for text that is no token.
+    #[inline(always)]
+    pub(crate) fn invalid(&self) -> usize {
+        self.terminal_count
+    }
+
+    /// The outcome for text that is dropped.
+    #[inline(always)]
+    pub(crate) fn skip(&self) -> usize {
+        self.terminal_count + 1
+    }
+
+    /// The outcome for a first byte that can be dropped on its own.
+    #[inline(always)]
+    pub(crate) fn blank(&self) -> usize {
+        self.terminal_count + 2
+    }
+
+    /// The outcome that calls the first `then` function.
+    #[inline(always)]
+    pub(crate) fn first_hook(&self) -> usize {
+        self.terminal_count + 3
+    }
+
+    #[inline(always)]
+    fn outcome_count(&self) -> usize {
+        self.first_hook() + self.hooks.count()
+    }
+
+    #[inline(always)]
+    pub(crate) fn first_state(&self) -> usize {
+        2 * self.outcome_count()
+    }
+
+    #[inline(always)]
+    fn first_chain(&self) -> usize {
+        self.first_state() + self.rows.count()
+    }
+
+    /// The cell of `state` for `class`. The class after the last gives the state's own outcome.
+    #[inline(always)]
+    fn cell(&self, state: usize, class: usize) -> usize {
+        if self.chains.count() == 0 || state < self.first_chain() {
+            return self.rows.get(state - self.first_state() + class);
+        }
+        let chain = state - self.first_chain();
+        if self.chains.get(chain) == class {
+            return self.chains.get(chain + 1);
+        }
+        let cell = self.rows.get(self.chains.get(chain + 2) - self.first_state() + class);
+        if cell < self.outcome_count() { self.chains.get(chain + 3) } else { cell }
+    }
+
+    #[inline(always)]
+    fn cell_at(&self, state: usize, bytes: &[u8], position: usize) -> usize {
+        let class = if position < bytes.len() {
+            self.classes[bytes[position] as usize] as usize
+        } else {
+            self.class_count
+        };
+        self.cell(state, class)
+    }
+
+    /// Runs from `state` until no byte fits, and gives the outcome there and the position.
+    #[inline(always)]
+    pub(crate) fn scan(
+        &self,
+        mut state: usize,
+        bytes: &[u8],
+        mut position: usize,
+        is_text: bool,
+    ) -> (usize, usize) {
+        loop {
+            if !self.runs.is_empty()
+                && state >= self.first_run
+                && (self.chains.count() == 0 || state < self.first_chain())
+            {
+                let index = if self.runs.len() == self.run_size {
+                    0
+                } else {
+                    self.cell(state, self.class_count + 1)
+                };
+                position =
+                    run::end(&self.runs[index..index + self.run_size], bytes, position, is_text);
+            }
+            // While a state loops, no lookup waits for the one before.
+            let mut cell = self.cell_at(state, bytes, position);
+            while cell == state {
+                position += 1;
+                cell = self.cell_at(state, bytes, position);
+            }
+            if cell < self.outcome_count() {
+                return (cell, position);
+            }
+            position += 1;
+            if cell < self.first_state() {
+                return (cell - self.outcome_count(), position);
+            }
+            state = cell;
+        }
+    }
+}

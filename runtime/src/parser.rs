@@ -1,0 +1,247 @@
+//! The parser that a grammar's functions return, and its settings.
+
+use crate::Marker;
+use crate::driver::{Counter, Outcome, advance};
+use crate::error::Error;
+use crate::evaluator::Evaluator;
+use crate::expected::Expected;
+use crate::generated::{Classify, Entry, Syntax};
+use crate::input::{Fault, IntoToken, Lexeme, Source, Text, TextSource, TokenSource, Tokens};
+use crate::stack::StateStack;
+use crate::storage::{Fixed, Heap, Storage};
+use crate::stream::Stream;
+#[cfg(feature = "alloc")]
+use crate::{Recovered, Trace, Tree, inspect, recover};
+use core::convert::Infallible;
+use core::fmt::{self, Debug, Formatter};
+use core::marker::PhantomData;
+
+/// How many symbols the stack may hold unless the user says otherwise.
+const DEFAULT_MAX_DEPTH: usize = 10_000;
+
+/// A parser for one `pub` rule of a grammar: what `Calc::expr()` returns.
+///
+/// Making one does no work. It is `Copy` if the grammar's parameters are.
+///
+/// | Argument | Meaning |
+/// |---|---|
+/// | `G` | The grammar |
+/// | `T` | The rule's type |
+/// | `I` | The input: `&str`, `&[u8]` or [`Tokens`] |
+/// | `E` | The grammar's `type Error` |
+/// | `P` | The grammar's parameters, as a tuple |
+/// | `S` | [`Heap`] or [`Fixed`] |
+/// | `RULE` | The rule's place among the `pub` rules, from 0 |
+#[must_use = "a parser does nothing until it is given input"]
+pub struct Parser<G, T, I, E = Infallible, P = (), S = Heap, const RULE: usize = 0> {
+    arguments: P,
+    max_depth: Option<usize>,
+    marker: Marker<(G, T, I, E, S)>,
+}
+
+/// The parser that sees `arguments`.
+#[inline]
+pub const fn parser<G, T, I, E, P, const RULE: usize>(
+    arguments: P,
+) -> Parser<G, T, I, E, P, Heap, RULE> {
+    Parser { arguments, max_depth: None, marker: PhantomData }
+}
+
+impl<G, T, I, E, P, S, const RULE: usize> Parser<G, T, I, E, P, S, RULE> {
+    /// Sets how many symbols the stack may hold; 10,000 by default. Deeper input is an error.
+    ///
+    /// The parser does not recurse, so any limit is safe for it. The limit protects your own code
+    /// that walks or drops the value.
+    pub fn max_depth(self, limit: usize) -> Self {
+        Self { max_depth: Some(limit), ..self }
+    }
+
+    /// Keeps the stacks in arrays of `N` entries, so that parsing needs no heap. A full stack is
+    /// an ordinary error.
+    pub fn fixed<const N: usize>(self) -> Parser<G, T, I, E, P, Fixed<N>, RULE> {
+        Parser { arguments: self.arguments, max_depth: self.max_depth, marker: PhantomData }
+    }
+}
+
+impl<G: Entry<RULE, T, I, E, P>, T, I, E, P, S, const RULE: usize> Parser<G, T, I, E, P, S, RULE> {
+    #[inline(always)]
+    fn limit(&self) -> usize
+    where
+        S: Storage,
+    {
+        const {
+            assert!(
+                Expected::can_hold(G::NAMES),
+                "a grammar with more than 512 terminals and labels needs the `alloc` feature of `manche`"
+            );
+        }
+        match S::CAPACITY {
+            Some(capacity) => self.max_depth.map_or(capacity, |limit| limit.min(capacity)),
+            None => self.max_depth.unwrap_or(DEFAULT_MAX_DEPTH),
+        }
+    }
+
+    #[inline(always)]
+    fn start(self) -> (StateStack<S>, Evaluator<G, I, E, P, S>)
+    where
+        S: Storage,
+    {
+        (StateStack::new(G::TABLES, RULE, self.limit()), Evaluator::new(self.arguments))
+    }
+
+    #[inline(always)]
+    fn run(self, mut source: impl Source<Payload = G::Payload>) -> Result<T, Error<E>>
+    where
+        S: Storage,
+    {
+        let mut stack = StateStack::<S>::new(G::TABLES, RULE, self.limit());
+        let mut evaluator = Evaluator::<G, I, E, P, S>::new(self.arguments);
+        loop {
+            let lexeme = source.next(|terminal| stack.can_take(G::TABLES, terminal));
+            let mark = stack.mark(G::TABLES);
+            match evaluator.advance(&mut stack, lexeme, || source.payload(lexeme)) {
+                Outcome::Shifted => {}
+                Outcome::Accepted => return Ok(G::take(&mut evaluator.values)),
+                Outcome::Refused => {
+                    stack.rewind(G::TABLES, mark);
+                    return Err(refused::<G, S, E>(stack, lexeme, source.fault(lexeme)));
+                }
+                Outcome::TooDeep => {
+                    return Err(Error::too_deep::<S>(G::NAMES, stack.limit(), lexeme));
+                }
+                Outcome::Stopped(failure) => return Err(Error::action(G::NAMES, failure)),
+            }
+        }
+    }
+
+    fn next_terminals(self, mut source: impl Source) -> Expected
+    where
+        S: Storage,
+    {
+        let mut stack = StateStack::<S>::new(G::TABLES, RULE, self.limit());
+        loop {
+            let lexeme = source.next(|terminal| stack.can_take(G::TABLES, terminal));
+            if lexeme.terminal == crate::tables::END {
+                return Expected::on(&mut stack, G::TABLES, G::NAMES, drop);
+            }
+            if advance(G::TABLES, &mut stack, lexeme.terminal, &mut Counter::<false>(0))
+                != Outcome::Shifted
+            {
+                return Expected::none(G::NAMES);
+            }
+        }
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn refused<G: Syntax, S: Storage, E>(
+    mut stack: StateStack<S>,
+    lexeme: Lexeme,
+    fault: Option<Fault>,
+) -> Error<E> {
+    Error::syntax(Expected::on(&mut stack, G::TABLES, G::NAMES, drop), lexeme, fault)
+}
+
+/// The methods that take input, once for text and once for tokens.
+macro_rules! methods {
+    ($input:ident: $type:ty => $source:expr, $lookahead:expr) => {
+        /// Parses all of the input, and gives the rule's value.
+        ///
+        /// # Errors
+        /// The first syntax error, a limit that was passed, or the error of an action.
+        pub fn parse(self, $input: $type) -> Result<T, Error<E>>
+        where
+            S: Storage,
+        {
+            self.run($source)
+        }
+
+        /// Parses all of the input, going on after syntax errors.
+        ///
+        /// It uses the grammar's `error` productions where one applies, and otherwise the fewest
+        /// insertions and deletions that let the parse go on.
+        #[cfg(feature = "alloc")]
+        pub fn recover(self, $input: $type) -> Recovered<T, E>
+        where
+            S: Storage,
+        {
+            let (stack, evaluator) = self.start();
+            recover::run(stack, evaluator, $lookahead, G::take)
+        }
+
+        /// The terminals that can come after this input; none if it has a syntax error. No action runs.
+        pub fn complete(self, $input: $type) -> Expected
+        where
+            S: Storage,
+        {
+            self.next_terminals($source)
+        }
+
+        /// The derivation tree of the input. No action runs.
+        ///
+        /// # Errors
+        /// The first syntax error, or a limit that was passed.
+        #[cfg(feature = "alloc")]
+        pub fn tree(self, $input: $type) -> Result<Tree, Error>
+        where
+            S: Storage,
+        {
+            self.trace($input).into_tree()
+        }
+
+        /// The shifts and reductions that the input takes, up to its first error. No action runs.
+        #[cfg(feature = "alloc")]
+        pub fn trace(self, $input: $type) -> Trace
+        where
+            S: Storage,
+        {
+            inspect::trace::<G, S>($source, RULE, self.limit())
+        }
+    };
+}
+
+/// With the built-in lexer: `X` is `str`, or `[u8]` if the grammar says `type Input = [u8];`.
+impl<'input, G, T, X, E, P, S, const RULE: usize> Parser<G, T, &'input X, E, P, S, RULE>
+where
+    G: Entry<RULE, T, &'input X, E, P, Payload = &'input X>,
+    X: Text + ?Sized,
+{
+    methods!(input: &'input X => TextSource::<G, X, E, P>::new(input), TextSource::<G, X, E, P>::new(input));
+}
+
+/// With `type Token`: the input is any iterator of [tokens](IntoToken).
+impl<'input, G, T, Token, E, P, S, const RULE: usize>
+    Parser<G, T, Tokens<'input, Token>, E, P, S, RULE>
+where
+    G: Entry<RULE, T, Tokens<'input, Token>, E, P> + Classify<Token, Tokens<'input, Token>, E, P>,
+{
+    methods!(
+        tokens: impl IntoIterator<Item: IntoToken<Token>>
+        => TokenSource::<G, Token, E, P, _>::new(tokens.into_iter()),
+        recover::Buffer::<G, Token, E, P, _>::new(tokens.into_iter())
+    );
+
+    /// A push parser, which takes its tokens one at a time.
+    pub fn stream(self) -> Stream<'input, G, T, Token, E, P, S, RULE>
+    where
+        S: Storage,
+    {
+        let (stack, evaluator) = self.start();
+        Stream::new(stack, evaluator)
+    }
+}
+
+impl<G, T, I, E, P: Clone, S, const RULE: usize> Clone for Parser<G, T, I, E, P, S, RULE> {
+    fn clone(&self) -> Self {
+        Self { arguments: self.arguments.clone(), ..*self }
+    }
+}
+
+impl<G, T, I, E, P: Copy, S, const RULE: usize> Copy for Parser<G, T, I, E, P, S, RULE> {}
+
+impl<G, T, I, E, P, S, const RULE: usize> Debug for Parser<G, T, I, E, P, S, RULE> {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Parser").field("max_depth", &self.max_depth).finish_non_exhaustive()
+    }
+}

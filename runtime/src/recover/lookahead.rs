@@ -1,0 +1,123 @@
+//! Input that can be read ahead and read again, as the search for a repair needs.
+
+use crate::generated::{Classify, Grammar};
+use crate::input::{Fault, IntoToken, Lexeme, Read, Source, Text, TextSource, TokenReader, Tokens};
+use crate::storage::present;
+use crate::tables::END;
+use alloc::collections::VecDeque;
+
+/// A lexeme, with the places in the input before and after it.
+#[derive(Clone, Copy)]
+pub(crate) struct Token {
+    pub(super) lexeme: Lexeme,
+    pub(super) cursor: usize,
+    pub(super) next: usize,
+}
+
+/// Reads the token at any cursor that has not been released. The first cursor is 0.
+pub(crate) trait Peek {
+    fn at(&mut self, cursor: usize, can_take: &mut dyn FnMut(usize) -> bool) -> Token;
+}
+
+pub(crate) trait Lookahead: Peek {
+    type Payload;
+
+    fn payload(&mut self, token: Token) -> Self::Payload;
+    /// What is wrong with the token that was last read, if it is no terminal.
+    fn fault(&mut self, token: Token) -> Option<Fault>;
+    /// The value of an inserted terminal.
+    fn invent(terminal: usize) -> Self::Payload;
+    /// Says that nothing before `cursor` will be read again.
+    fn release(&mut self, _cursor: usize) {}
+}
+
+/// A cursor is a byte offset, and text is simply lexed again.
+impl<'input, G: Grammar<&'input X, E, P>, X: Text + ?Sized, E, P> Peek
+    for TextSource<'input, G, X, E, P>
+{
+    fn at(&mut self, cursor: usize, can_take: &mut dyn FnMut(usize) -> bool) -> Token {
+        self.position = cursor;
+        let lexeme = self.next(can_take);
+        Token { lexeme, cursor, next: lexeme.end }
+    }
+}
+
+impl<'input, G: Grammar<&'input X, E, P>, X: Text + ?Sized, E, P> Lookahead
+    for TextSource<'input, G, X, E, P>
+{
+    type Payload = &'input X;
+
+    fn payload(&mut self, token: Token) -> &'input X {
+        Source::payload(self, token.lexeme)
+    }
+
+    fn fault(&mut self, token: Token) -> Option<Fault> {
+        Source::fault(self, token.lexeme)
+    }
+
+    fn invent(terminal: usize) -> &'input X {
+        let bounds = G::RECOVERY.sample_bounds;
+        present(X::from_bytes(&G::RECOVERY.samples[bounds.get(terminal)..bounds.get(terminal + 1)]))
+    }
+}
+
+/// Keeps the user's tokens that have been read ahead. A cursor counts tokens.
+pub(crate) struct Buffer<'input, G: Classify<T, Tokens<'input, T>, E, P>, T, E, P, Items> {
+    items: Items,
+    reader: TokenReader<'input, G, T, E, P>,
+    ahead: VecDeque<Read<G::Payload>>,
+    released: usize,
+}
+
+impl<'input, G: Classify<T, Tokens<'input, T>, E, P>, T, E, P, Items>
+    Buffer<'input, G, T, E, P, Items>
+{
+    pub(crate) fn new(items: Items) -> Self {
+        Self { items, reader: TokenReader::new(), ahead: VecDeque::new(), released: 0 }
+    }
+}
+
+impl<'input, G, T, E, P, Items> Peek for Buffer<'input, G, T, E, P, Items>
+where
+    G: Classify<T, Tokens<'input, T>, E, P>,
+    Items: Iterator<Item: IntoToken<T>>,
+{
+    fn at(&mut self, cursor: usize, _: &mut dyn FnMut(usize) -> bool) -> Token {
+        if cursor - self.released == self.ahead.len() {
+            self.ahead.push_back(self.reader.read(self.items.next()));
+        }
+        let lexeme = self.ahead[cursor - self.released].lexeme;
+        Token { lexeme, cursor, next: cursor + usize::from(lexeme.terminal != END) }
+    }
+}
+
+impl<'input, G, T, E, P, Items> Lookahead for Buffer<'input, G, T, E, P, Items>
+where
+    G: Classify<T, Tokens<'input, T>, E, P>,
+    Items: Iterator<Item: IntoToken<T>>,
+{
+    type Payload = G::Payload;
+
+    fn payload(&mut self, token: Token) -> G::Payload {
+        present(
+            core::mem::replace(
+                &mut self.ahead[token.cursor - self.released].content,
+                Ok(G::NOTHING),
+            )
+            .ok(),
+        )
+    }
+
+    fn fault(&mut self, token: Token) -> Option<Fault> {
+        self.ahead[token.cursor - self.released].content.as_ref().err().cloned()
+    }
+
+    fn invent(_: usize) -> G::Payload {
+        G::NOTHING
+    }
+
+    fn release(&mut self, cursor: usize) {
+        self.ahead.drain(..cursor - self.released);
+        self.released = cursor;
+    }
+}

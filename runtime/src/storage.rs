@@ -1,0 +1,211 @@
+//! Where a parser's stacks live: on the heap, or in arrays of a fixed size.
+
+/// Stacks that grow on the heap. This is the default, and needs the `alloc` feature.
+#[derive(Clone, Copy, Debug)]
+pub enum Heap {}
+
+/// Stacks of `N` entries that need no heap. See [`Parser::fixed`](crate::Parser::fixed).
+#[derive(Clone, Copy, Debug)]
+pub enum Fixed<const N: usize> {}
+
+/// [`Heap`] or [`Fixed`].
+#[diagnostic::on_unimplemented(
+    message = "this parser has nowhere to keep its stack",
+    label = "needs a heap",
+    note = "call `.fixed::<N>()` on it first, or turn on the `alloc` feature of `manche`"
+)]
+pub trait Storage {
+    /// The most entries that a stack can hold, if there is such a bound.
+    const CAPACITY: Option<usize>;
+    /// Holds values that are moved in and out.
+    type Values<T>: Values<T>;
+    /// Holds plain data by index.
+    type Slots<T: Copy + Default>: Slots<T>;
+}
+
+/// A stack of values. The driver never has more values than states, so a push always fits.
+pub trait Values<T> {
+    /// An empty one.
+    const EMPTY: Self;
+
+    /// Adds `value` on top.
+    fn push(&mut self, value: T);
+    /// Takes the top value.
+    fn pop(&mut self) -> Option<T>;
+    /// The top value.
+    fn top(&mut self) -> Option<&mut T>;
+}
+
+/// An array that may grow.
+pub trait Slots<T>: Clone {
+    /// An empty one.
+    fn new() -> Self;
+    /// The slot at `index`, which is at most one past those reached before; `None` from `limit` on.
+    fn reach(&mut self, index: usize, limit: usize) -> Option<&mut T>;
+    /// At least the slots that were reached.
+    fn as_slice(&self) -> &[T];
+    /// At least the slots that were reached.
+    fn as_mut_slice(&mut self) -> &mut [T];
+}
+
+/// The stack for the values of one type. Generated actions call its methods.
+pub struct Stack<T, S: Storage>(S::Values<T>);
+
+impl<T, S: Storage> Stack<T, S> {
+    /// An empty stack.
+    pub const EMPTY: Self = Self(Values::EMPTY);
+
+    /// Adds `value` on top.
+    #[inline]
+    pub fn push(&mut self, value: T) {
+        self.0.push(value);
+    }
+
+    /// Takes the top value.
+    #[inline]
+    pub fn pop(&mut self) -> T {
+        present(self.0.pop())
+    }
+
+    /// The top value.
+    #[inline]
+    pub fn top(&mut self) -> &mut T {
+        present(self.0.top())
+    }
+}
+
+/// A value that the tables guarantee to be there.
+#[inline]
+pub fn present<T>(value: Option<T>) -> T {
+    match value {
+        Some(value) => value,
+        None => out_of_step(),
+    }
+}
+
+/// Marks what cannot happen while the tables and the actions come from one grammar.
+#[cold]
+#[inline(never)]
+pub fn out_of_step() -> ! {
+    panic!("manche: the tables and the actions disagree")
+}
+
+impl<const N: usize> Storage for Fixed<N> {
+    const CAPACITY: Option<usize> = Some(N);
+    type Values<T> = FixedValues<T, N>;
+    type Slots<T: Copy + Default> = [T; N];
+}
+
+/// The values of a [`Fixed`] stack.
+pub struct FixedValues<T, const N: usize> {
+    values: [Option<T>; N],
+    count: usize,
+}
+
+impl<T, const N: usize> Values<T> for FixedValues<T, N> {
+    const EMPTY: Self = Self { values: [const { None }; N], count: 0 };
+
+    #[inline]
+    fn push(&mut self, value: T) {
+        *present(self.values.get_mut(self.count)) = Some(value);
+        self.count += 1;
+    }
+
+    #[inline]
+    fn pop(&mut self) -> Option<T> {
+        self.count = self.count.wrapping_sub(1);
+        self.values.get_mut(self.count)?.take()
+    }
+
+    #[inline]
+    fn top(&mut self) -> Option<&mut T> {
+        self.values.get_mut(self.count.wrapping_sub(1))?.as_mut()
+    }
+}
+
+impl<T: Copy + Default, const N: usize> Slots<T> for [T; N] {
+    #[inline(always)]
+    fn new() -> Self {
+        [T::default(); N]
+    }
+
+    #[inline(always)]
+    fn reach(&mut self, index: usize, limit: usize) -> Option<&mut T> {
+        self.get_mut(index).filter(|_| index < limit)
+    }
+
+    #[inline(always)]
+    fn as_slice(&self) -> &[T] {
+        self
+    }
+
+    #[inline(always)]
+    fn as_mut_slice(&mut self) -> &mut [T] {
+        self
+    }
+}
+
+#[cfg(feature = "alloc")]
+mod heap {
+    use super::{Heap, Slots, Storage, Values};
+    use alloc::vec::Vec;
+
+    impl Storage for Heap {
+        const CAPACITY: Option<usize> = None;
+        type Values<T> = Vec<T>;
+        type Slots<T: Copy + Default> = Vec<T>;
+    }
+
+    impl<T> Values<T> for Vec<T> {
+        const EMPTY: Self = Vec::new();
+
+        #[inline(always)]
+        fn push(&mut self, value: T) {
+            Vec::push(self, value);
+        }
+
+        #[inline(always)]
+        fn pop(&mut self) -> Option<T> {
+            Vec::pop(self)
+        }
+
+        #[inline(always)]
+        fn top(&mut self) -> Option<&mut T> {
+            self.last_mut()
+        }
+    }
+
+    impl<T: Copy + Default> Slots<T> for Vec<T> {
+        #[inline(always)]
+        fn new() -> Self {
+            Vec::new()
+        }
+
+        /// The length never passes `limit`, so one comparison checks both.
+        #[inline(always)]
+        fn reach(&mut self, index: usize, limit: usize) -> Option<&mut T> {
+            if index >= self.len() {
+                *self = grown(core::mem::take(self), limit);
+            }
+            self.get_mut(index)
+        }
+
+        #[inline(always)]
+        fn as_slice(&self) -> &[T] {
+            self
+        }
+
+        #[inline(always)]
+        fn as_mut_slice(&mut self) -> &mut [T] {
+            self
+        }
+    }
+
+    /// Works by value, so that the driver's state has no address and can stay in registers.
+    #[cold]
+    #[inline(never)]
+    fn grown<T: Copy + Default>(mut slots: Vec<T>, limit: usize) -> Vec<T> {
+        slots.resize((slots.len() * 2).max(32).min(limit), T::default());
+        slots
+    }
+}
