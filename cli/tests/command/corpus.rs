@@ -61,10 +61,14 @@ fn cases(file: &Path) -> (String, String) {
         grammar.productions.iter().flat_map(|it| it.right.iter().copied()).collect();
     spelled.retain(|it| Some(*it) != grammar.error.map(Symbol::Terminal));
     let (sentences, mut rng) = (Sentences::new(grammar), Rng::with_seed(4));
-    let (mut lines, mut accepted) = (String::new(), 0);
-    for round in 0..1_000 {
+    // How many more refused and accepted inputs are wanted. Precedence refuses many a sentence.
+    let (mut lines, mut wanted) = (String::new(), [400, 400]);
+    for round in 0..20_000 {
+        if wanted == [0, 0] {
+            break;
+        }
         let mut sentence = sentences.draw(&mut rng, 0, 5 + round % 200);
-        if round % 2 == 1 {
+        if wanted[0] > 0 && rng.bool() {
             sentences.damage(&mut rng, &mut sentence);
         }
         sentence.retain(|&terminal| spelled.contains(&Symbol::Terminal(terminal)));
@@ -78,10 +82,13 @@ fn cases(file: &Path) -> (String, String) {
             }
             Outcome::Endless(_) => panic!("{file:?} loops on {input}"),
         };
-        accepted += usize::from(verdict == "ok");
-        lines += &format!("{verdict}\t{input}\n");
+        let wanted = &mut wanted[usize::from(verdict == "ok")];
+        if *wanted > 0 {
+            *wanted -= 1;
+            lines += &format!("{verdict}\t{input}\n");
+        }
     }
-    assert!((100..950).contains(&accepted), "{file:?} accepts {accepted}");
+    assert_eq!(wanted, [0, 0], "{file:?}");
     (grammar.nonterminals[grammar.entries[0].index()].name.clone(), lines)
 }
 
