@@ -4,6 +4,7 @@ pub mod random;
 pub mod reference;
 pub mod shorthand;
 pub mod textbook;
+pub mod trees;
 
 use std::path::PathBuf;
 

@@ -11,11 +11,12 @@ use super::{Conflict, Verdict};
 use crate::grammar::Grammar;
 use crate::table::{Contest, Table};
 
-/// The steps for one search for an ambiguity, and the fewest that it gets when little is left.
-const SEARCH_STEPS: usize = 12_000;
-const FEWEST_STEPS: usize = 300;
-/// The steps for all such searches in one grammar.
-const TOTAL_STEPS: usize = 1_500_000;
+/// The steps for one search for an ambiguity: at first, once a few for the same cause have failed,
+/// and once most of [`WASTED_STEPS`] are spent.
+const SEARCH_STEPS: [usize; 3] = [12_000, 2_500, 500];
+const FEW_FAILURES: usize = 3;
+/// The steps for all such searches that fail in one grammar.
+const WASTED_STEPS: usize = 600_000;
 /// The steps for one search for a stack that suits two actions.
 const STACK_STEPS: usize = 50_000;
 /// How many pairs of a cell's actions are tried.
@@ -30,24 +31,26 @@ pub(super) struct Examples<'a> {
     paths: Vec<Paths<'a>>,
     guide: Guide,
     steps_left: usize,
+    /// By cause: how many searches have failed.
+    failures: Vec<usize>,
 }
 
 impl<'a> Examples<'a> {
-    pub fn new(grammar: &'a Grammar, table: &'a Table) -> Self {
+    pub fn new(grammar: &'a Grammar, table: &'a Table, causes: usize) -> Self {
         let forest = Forest::new(grammar);
         let mut paths = vec![Paths::new(table, &forest, true)];
         if settles(table) {
             paths.push(Paths::new(table, &forest, false));
         }
         let guide = Guide::new(&paths[0], &forest);
-        Examples { forest, paths, guide, steps_left: TOTAL_STEPS }
+        Examples { forest, paths, guide, steps_left: WASTED_STEPS, failures: vec![0; causes] }
     }
 
     /// Explains `cell`, which belongs to `cause`. `known` is its verdict if it is an artefact.
     pub fn find(&mut self, cell: &Contest, cause: usize, known: Option<Verdict>) -> Conflict {
         let mut pairs = pairs(cell);
         pairs.truncate(MAX_PAIRS);
-        let proof = if known.is_none() { self.prove(cell, &pairs) } else { None };
+        let proof = if known.is_none() { self.prove(cell, cause, &pairs) } else { None };
         let (choices, both, proved) =
             proof.unwrap_or_else(|| self.apart(cell, &pairs, known.is_some()));
         Conflict {
@@ -59,16 +62,17 @@ impl<'a> Examples<'a> {
         }
     }
 
-    fn prove(&mut self, cell: &Contest, pairs: &[[Choice; 2]]) -> Option<Found> {
+    fn prove(&mut self, cell: &Contest, cause: usize, pairs: &[[Choice; 2]]) -> Option<Found> {
         for paths in &self.paths {
             for &choices in pairs {
-                let budget = (self.steps_left / 50).clamp(FEWEST_STEPS, SEARCH_STEPS);
+                let most = SEARCH_STEPS[usize::from(self.failures[cause] >= FEW_FAILURES)];
+                let budget = (self.steps_left / 30).clamp(SEARCH_STEPS[2], most);
                 let mut search = Search::new(paths, &mut self.forest, &self.guide, budget);
-                let found = search.run(cell.state, cell.lookahead, choices);
-                self.steps_left = self.steps_left.saturating_sub(search.steps());
-                if let Some(both) = found {
+                if let Some(both) = search.run(cell.state, cell.lookahead, choices) {
                     return Some((choices, both, true));
                 }
+                self.failures[cause] += 1;
+                self.steps_left = self.steps_left.saturating_sub(search.steps());
             }
         }
         None

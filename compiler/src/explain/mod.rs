@@ -121,7 +121,7 @@ fn explain(
     }
     let groups = cause::groups(grammar, table, &cells);
     let (mut examples, mut fixer) =
-        (Examples::new(grammar, table), Fixer::new(surface, grammar, table));
+        (Examples::new(grammar, table, groups.len()), Fixer::new(surface, grammar, table));
     let mut found: Vec<Option<Conflict>> = vec![None; cells.len()];
     let mut causes = Vec::new();
     // Counting a single cause would take as much room as explaining it.

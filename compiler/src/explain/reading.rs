@@ -54,20 +54,29 @@ pub(super) fn readings(
     choices: [Choice; 2],
     one_sentence: bool,
 ) -> [Reading; 2] {
+    // Whether a tree can have the action of `side` in it.
+    let holds = |side: usize, (tree, start): Placed| {
+        let (doubt, end) = (both[side].doubt, start + forest.nodes[tree].words);
+        match choices[side] {
+            Some(_) => end == doubt || start < doubt && doubt < end,
+            None => start <= doubt && doubt < end,
+        }
+    };
     let mut roots = [both[0].trees[0], both[1].trees[0]];
     while one_sentence && forest.nodes[roots[0].0].production == forest.nodes[roots[1].0].production
     {
         let pairs = children(forest, roots[0]).into_iter().zip(children(forest, roots[1]));
-        let differing: Vec<(Placed, Placed)> = pairs.filter(|(one, other)| one != other).collect();
-        let [(one, other)] = differing[..] else { break };
-        roots = [one, other];
+        match pairs.filter(|(one, other)| one != other).collect::<Vec<_>>()[..] {
+            [(one, other)] if choices[1].is_some() || holds(1, other) => roots = [one, other],
+            _ => break,
+        }
     }
     [0, 1].map(|side| {
         let Derivation { made, doubt, trees, .. } = &both[side];
-        let (item, doubtful) = item(forest, &both[side], choices[side]);
+        let item = item(forest, &both[side], choices[side]);
         let open = |tree: &Placed| {
-            Some(*tree) == doubtful
-                || made.contains(tree) && !(one_sentence && both[1 - side].made.contains(tree))
+            made.contains(tree)
+                && (holds(side, *tree) || !one_sentence || !both[1 - side].made.contains(tree))
         };
         let across =
             |it: &Placed| open(it) && it.1 < *doubt && *doubt < it.1 + forest.nodes[it.0].words;
@@ -97,23 +106,19 @@ pub(super) fn readings(
     })
 }
 
-/// The item behind `choice`, and the tree of that item's production.
-fn item(
-    forest: &Forest,
-    derivation: &Derivation,
-    choice: Choice,
-) -> ((ProductionId, usize), Option<Placed>) {
+/// The item behind `choice`.
+fn item(forest: &Forest, derivation: &Derivation, choice: Choice) -> (ProductionId, usize) {
     let grammar = forest.grammar;
     for &tree in &derivation.made {
         let (node, children) = (&forest.nodes[tree.0], children(forest, tree));
         let is_lookahead = |it: &Placed| it.0 < grammar.terminals.len() && it.1 == derivation.doubt;
         let dot = choice.map(|_| children.len()).or(children.iter().position(is_lookahead));
         if let (Some(production), Some(dot)) = (node.production, dot) {
-            return ((production, dot), Some(tree));
+            return (production, dot);
         }
     }
     // Nothing was shifted, so the choice is to accept.
-    ((ProductionId::new(derivation.entry()), 1), None)
+    (ProductionId::new(derivation.entry()), 1)
 }
 
 fn children(forest: &Forest, (tree, mut start): Placed) -> Vec<Placed> {

@@ -1,0 +1,264 @@
+//! On random grammars, all that an explanation of a conflict claims is true.
+
+use fastrand::Rng;
+use manche_compiler::automaton::{Algorithm, Item};
+use manche_compiler::diagnostic::has_errors;
+use manche_compiler::explain::{self, Conflict, Explanation, Fix, Language, Reading, Verdict};
+use manche_compiler::grammar::{Associativity, Grammar, ProductionId, Symbol, TerminalId};
+use manche_compiler::table::{Contest, Table};
+use manche_tests::random::{self, Sentences};
+use manche_tests::reference::{self, Outcome, Reference};
+use manche_tests::{shorthand, trees};
+use std::collections::BTreeSet;
+
+struct Case {
+    body: String,
+    grammar: Grammar,
+    table: Table,
+    explanation: Explanation,
+}
+
+/// Small random grammars under every algorithm, half of them with precedence.
+fn cases(seed: u64, count: usize) -> impl Iterator<Item = Case> {
+    let mut rng = Rng::with_seed(seed);
+    (0..count).map(move |round| {
+        let algorithm = Algorithm::ALL[round / 2 % 5].keyword();
+        let body =
+            format!("#[algorithm({algorithm})]\n{}", random::grammar(&mut rng, round % 2 == 0));
+        let surface = shorthand::surface(&body);
+        let built = manche_compiler::build(&surface);
+        let table = built.table.expect("the grammar is sound");
+        let explanation = explain::all(&surface, &built.grammar, &table);
+        Case { body, grammar: built.grammar, table, explanation }
+    })
+}
+
+#[test]
+fn the_tree_counter_tells_none_one_and_several_apart() {
+    let grammar = manche_tests::textbook::grammar("sums");
+    for (words, expected) in [("n +", 0), ("n + ( n + n )", 1), ("n + n + n", 2)] {
+        assert_eq!(
+            trees::count(&grammar, 0, &symbols(&shorthand::terminals(&grammar, words))),
+            expected
+        );
+    }
+}
+
+#[test]
+fn examples_are_sentences_and_ambiguities_have_two_trees() {
+    let mut verdicts = [0; 3];
+    for Case { body, grammar, table, explanation } in cases(1, 200) {
+        assert_eq!(explanation.conflicts.len(), table.conflicts().count(), "{body}");
+        let naive = Reference::new(&grammar).conflicts;
+        let has_precedence = grammar.terminals.iter().any(|it| it.precedence.is_some())
+            || grammar.productions.iter().any(|it| it.precedence.is_some());
+        for (conflict, cell) in explanation.conflicts.iter().zip(table.conflicts()) {
+            assert_eq!((conflict.state, conflict.lookahead), (cell.state, cell.lookahead));
+            let [first, second] = &conflict.readings;
+            let counts = [first, second].map(|it| trees::count(&grammar, it.entry, &it.sentence));
+            assert!(counts[0] > 0 && counts[1] > 0, "{body}\n{conflict:?}");
+            assert_ne!(first.reduces, second.reduces, "{body}");
+            for reading in [first, second] {
+                assert_is_in_cell(&grammar, &table, cell, reading, &body);
+                assert_is_tree(&grammar, reading, &body);
+            }
+            let shares_prefix = first.sentence[..first.doubt] == second.sentence[..second.doubt]
+                && first.meets(cell.lookahead)
+                && second.meets(cell.lookahead);
+            match conflict.verdict {
+                Verdict::Ambiguous => {
+                    assert!(shares_prefix && first.sentence == second.sentence, "{body}");
+                    assert_eq!(counts[0], 2, "{body}\n{conflict:?}");
+                    verdicts[0] += 1;
+                }
+                Verdict::Undecided => {
+                    assert!(shares_prefix || has_precedence, "{body}\n{conflict:?}");
+                    verdicts[1] += 1;
+                }
+                Verdict::Artefact(stronger) => {
+                    let better = Table::new(&grammar, stronger).unwrap();
+                    let same = |it: &Contest| place(&better, it) == place(&table, cell);
+                    assert!(stronger > table.algorithm && !better.conflicts().any(same), "{body}");
+                    verdicts[2] += 1;
+                }
+            }
+            if !has_precedence && !matches!(conflict.verdict, Verdict::Artefact(_)) {
+                assert!(naive.iter().any(|it| it.0 == cell.lookahead), "{body}");
+            }
+        }
+        for line in explanation
+            .causes
+            .iter()
+            .flat_map(|it| it.diagnostic.text().lines().map(str::to_owned).collect::<Vec<_>>())
+        {
+            assert!(line.chars().count() + "error: ".len() <= 100, "{body}\n{line}");
+        }
+    }
+    assert!(verdicts.iter().all(|&count| count > 30), "{verdicts:?}");
+}
+
+#[test]
+fn fixes_do_what_they_say_when_pasted() {
+    let (mut rng, mut kinds) = (Rng::with_seed(3), BTreeSet::new());
+    for case in cases(2, 250) {
+        for (number, cause) in case.explanation.causes.iter().enumerate() {
+            let Some(fix) = &cause.fix else { continue };
+            let body = paste(&case.body, &fix.text);
+            let context = format!("{}\nwith\n{}", case.body, fix.text);
+            let built = manche_compiler::build(&shorthand::surface(&body));
+            assert!(!has_errors(&built.diagnostics), "{context}\n{:?}", built.diagnostics);
+            let (grammar, table) = (built.grammar, built.table.unwrap());
+
+            let cells = case.table.conflicts().zip(&case.explanation.conflicts);
+            let others: Vec<&Contest> =
+                cells.filter(|it| it.1.cause != number).map(|it| it.0).collect();
+            if fix.text.contains("#[inline]") {
+                assert!(table.conflicts().count() <= others.len(), "{context}");
+            } else {
+                for cell in table.conflicts() {
+                    let was_there = |old: &&Contest| place(&case.table, old) == place(&table, cell);
+                    assert!(others.iter().any(was_there), "{context}\nleaves {cell:?}");
+                }
+                let shown = &case.explanation.conflicts[cause.shown];
+                assert_selects(&case.table, &table, shown, fix, &context);
+            }
+            if table.conflicts().next().is_none() {
+                assert_language(&case.grammar, (&grammar, &table), fix, &mut rng, &context);
+                kinds.insert(format!("{:?}", fix.language)[..4].to_owned());
+            }
+            kinds.insert(fix.text.split([' ', '(']).next().unwrap().to_owned());
+        }
+    }
+    for kind in ["#[algorithm", "#[inline]", "#[prefer", "left", "//", "Same", "NoLo", "Lose"] {
+        assert!(kinds.contains(kind), "no fix of the kind {kind} among {kinds:?}");
+    }
+}
+
+/// Edits the text of a random grammar as a user would who had only `fix` to go by.
+fn paste(body: &str, fix: &str) -> String {
+    let mut lines: Vec<String> = body.lines().map(str::to_owned).collect();
+    let is_level = |line: &str| Associativity::ALL.iter().any(|it| line.starts_with(it.keyword()));
+    let rule = |lines: &[String], name: &str| {
+        lines
+            .iter()
+            .position(|it| {
+                it.trim_start_matches("#[inline] ").trim_start_matches("pub ")
+                    == format!("{name} {{")
+            })
+            .unwrap()
+    };
+    for line in fix.lines() {
+        if line.starts_with("#[algorithm") {
+            lines[0] = line.to_owned();
+        } else if line == "// in place of the present precedence lines" {
+            lines.retain(|it| !is_level(it));
+        } else if is_level(line) {
+            lines.insert(rule(&lines, "A"), line.to_owned());
+        } else if let Some(name) = line.strip_prefix("#[inline] ") {
+            let at = rule(&lines, name.trim_start_matches("pub "));
+            lines[at].insert_str(0, "#[inline] ");
+        } else {
+            let (attribute, rest) = line.split_once(' ').unwrap();
+            let (symbols, name) = rest.split_once(" // in ").unwrap();
+            let start = rule(&lines, name.trim_matches('`'));
+            let is_meant =
+                |it: &&mut String| it.rsplit(']').next().unwrap().trim() == format!("{symbols},");
+            lines[start..].iter_mut().find(is_meant).unwrap().insert_str(0, attribute);
+        }
+    }
+    lines.join("\n")
+}
+
+/// Where a cell is, in terms that hold from one algorithm to another.
+fn place(table: &Table, cell: &Contest) -> (Vec<Item>, TerminalId) {
+    (table.automaton.states[cell.state.index()].kernel.clone(), cell.lookahead)
+}
+
+fn symbols(terminals: &[TerminalId]) -> Vec<Symbol> {
+    terminals.iter().copied().map(Symbol::Terminal).collect()
+}
+
+fn assert_is_in_cell(
+    grammar: &Grammar,
+    table: &Table,
+    cell: &Contest,
+    reading: &Reading,
+    body: &str,
+) {
+    let (items, (production, dot)) = (&table.automaton.items, reading.item);
+    let item = items.item(production, dot);
+    assert!(items.closure(&place(table, cell).0).contains(&item), "{body}\n{reading:?}");
+    match reading.reduces {
+        Some(reduced) => {
+            assert!(reduced == production && cell.resolution.reductions.contains(&reduced))
+        }
+        None if grammar.is_augmented(production) => assert_eq!(cell.lookahead, TerminalId::END),
+        None => assert_eq!(items.next(item), Some(Symbol::Terminal(cell.lookahead)), "{body}"),
+    }
+}
+
+/// Each node's children spell its production and tile its span, and the reading's item is there.
+fn assert_is_tree(grammar: &Grammar, reading: &Reading, body: &str) {
+    let mut items: Vec<(ProductionId, usize)> = vec![(ProductionId(0), 1)];
+    for node in &reading.tree {
+        let Some(production) = node.production else { continue };
+        let children = &reading.tree[node.children.clone()];
+        let right: Vec<Symbol> = children.iter().map(|it| it.symbol).collect();
+        assert_eq!(right, grammar.productions[production.index()].right, "{body}");
+        let mut bounds = vec![node.span.start];
+        for child in children {
+            assert_eq!(Some(&child.span.start), bounds.last(), "{body}");
+            bounds.push(child.span.end);
+        }
+        assert_eq!(Some(&node.span.end), bounds.last(), "{body}");
+        items.extend(
+            (0..bounds.len()).filter(|&it| bounds[it] == reading.doubt).map(|it| (production, it)),
+        );
+    }
+    assert!(items.contains(&reading.item), "{body}\n{reading:?}");
+}
+
+fn assert_selects(before: &Table, after: &Table, shown: &Conflict, fix: &Fix, context: &str) {
+    let Some(reading) = fix.selects else { return };
+    let at = |it: &&Contest| (it.state, it.lookahead) == (shown.state, shown.lookahead);
+    let old = before.contests.iter().find(at).unwrap();
+    let same =
+        |it: &&Contest| place(after, it) == place(before, old) && it.reductions == old.reductions;
+    for cell in after.contests.iter().filter(same) {
+        assert_eq!(cell.resolution.reduction(), shown.readings[reading].reduces, "{context}");
+    }
+}
+
+fn assert_language(
+    original: &Grammar,
+    (grammar, table): (&Grammar, &Table),
+    fix: &Fix,
+    rng: &mut Rng,
+    context: &str,
+) {
+    let accepts = |input: &[TerminalId]| {
+        matches!(reference::parse(grammar, table, 0, input), Outcome::Accepted(_))
+    };
+    match &fix.language {
+        Language::Same => {
+            let sentences = Sentences::new(original);
+            for round in 0..20 {
+                let mut input = sentences.draw(rng, 0, round / 3);
+                if round % 2 == 0 {
+                    sentences.damage(rng, &mut input);
+                }
+                assert_eq!(
+                    accepts(&input),
+                    trees::count(original, 0, &symbols(&input)) > 0,
+                    "{context}"
+                );
+            }
+        }
+        Language::Loses(sentence) => {
+            let words: Vec<&str> = sentence.iter().map(|&it| original.name(it)).collect();
+            assert!(trees::count(original, 0, sentence) > 0, "{context}");
+            assert!(!accepts(&shorthand::terminals(grammar, &words.join(" "))), "{context}");
+        }
+        Language::NoLossFound => {}
+    }
+}
