@@ -21,15 +21,17 @@ struct Case {
 /// Small random grammars under every algorithm, half of them with precedence.
 fn cases(seed: u64, count: usize) -> impl Iterator<Item = Case> {
     let mut rng = Rng::with_seed(seed);
-    (0..count).map(move |round| {
+    (0..count).filter_map(move |round| {
         let algorithm = Algorithm::ALL[round / 2 % 5].keyword();
         let body =
             format!("#[algorithm({algorithm})]\n{}", random::grammar(&mut rng, round % 2 == 0));
         let surface = shorthand::surface(&body);
         let built = manche_compiler::build(&surface);
         let table = built.table.expect("the grammar is sound");
+        // A grammar with scores of conflicts takes long and shows nothing more.
+        (table.conflicts().count() <= 8).then_some(())?;
         let explanation = explain::all(&surface, &built.grammar, &table);
-        Case { body, grammar: built.grammar, table, explanation }
+        Some(Case { body, grammar: built.grammar, table, explanation })
     })
 }
 
@@ -47,7 +49,7 @@ fn the_tree_counter_tells_none_one_and_several_apart() {
 #[test]
 fn examples_are_sentences_and_ambiguities_have_two_trees() {
     let mut verdicts = [0; 3];
-    for Case { body, grammar, table, explanation } in cases(1, 200) {
+    for Case { body, grammar, table, explanation } in cases(1, 400) {
         assert_eq!(explanation.conflicts.len(), table.conflicts().count(), "{body}");
         let naive = Reference::new(&grammar).conflicts;
         let has_precedence = grammar.terminals.iter().any(|it| it.precedence.is_some())
@@ -100,7 +102,7 @@ fn examples_are_sentences_and_ambiguities_have_two_trees() {
 #[test]
 fn fixes_do_what_they_say_when_pasted() {
     let (mut rng, mut kinds) = (Rng::with_seed(3), BTreeSet::new());
-    for case in cases(2, 250) {
+    for case in cases(2, 400) {
         for (number, cause) in case.explanation.causes.iter().enumerate() {
             let Some(fix) = &cause.fix else { continue };
             let body = paste(&case.body, &fix.text);

@@ -75,15 +75,18 @@ pub(super) struct Search<'a, 'g> {
     pairs: Vec<Pair>,
     queue: Queue,
     budget: usize,
+    eager: bool,
 }
 
 impl<'a, 'g> Search<'a, 'g> {
-    /// A search that gives up after making `budget` pairs of stacks.
+    /// A search that gives up after making `budget` pairs of stacks. An `eager` one overrates what
+    /// is left to read: it gets much further, but its sentence can be longer than need be.
     pub fn new(
         paths: &'a Paths<'g>,
         forest: &'a mut Forest<'g>,
         guide: &'a Guide,
         budget: usize,
+        eager: bool,
     ) -> Self {
         Self {
             paths,
@@ -93,6 +96,7 @@ impl<'a, 'g> Search<'a, 'g> {
             pairs: vec![],
             queue: Queue::default(),
             budget,
+            eager,
         }
     }
 
@@ -190,16 +194,20 @@ impl<'a, 'g> Search<'a, 'g> {
         while common < one.len() && common < other.len() && one[common] == other[common] {
             common += 1;
         }
-        let mut estimate = self.paths.distance[self.floors[pair.floor][0].index()];
+        let (mut ahead, mut levels, mut least) = (0, 0, 0);
         for stack in [one, other] {
             let mut height = stack.len();
             while height > common {
                 let (rest, dot) = self.guide.nearest[stack[height - 1].index()];
-                estimate += rest + 1;
-                height = height.saturating_sub(dot);
+                if height == stack.len() {
+                    least = least.max(rest);
+                }
+                (ahead, levels, height) = (ahead + rest, levels + 1, height.saturating_sub(dot));
             }
         }
-        self.queue.push(pair.cost + WORD * estimate, index);
+        let behind = self.paths.distance[self.floors[pair.floor][0].index()];
+        let estimate = WORD * (behind + if self.eager { ahead + levels } else { least }) + levels;
+        self.queue.push(pair.cost + estimate, index);
     }
 
     /// The pairs that a reduction leads to: one for each way to choose the states that it uncovers.

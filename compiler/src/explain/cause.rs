@@ -66,7 +66,11 @@ pub(super) fn groups<'a>(
         members[root(&mut parents, index)].push(index);
     }
     let mut groups: Vec<Group> = Vec::new();
-    for members in members.into_iter().filter(|it| !it.is_empty()) {
+    for mut members in members.into_iter().filter(|it| !it.is_empty()) {
+        // The error shows one of the first few, so start with one of the earliest alternative.
+        let earliest =
+            (0..members.len()).min_by_key(|&it| cells[members[it]].resolution.reductions[0]);
+        members.swap(0, earliest.unwrap_or(0));
         let cells: Vec<&Contest> = members.iter().map(|&it| cells[it]).collect();
         let mut reductions = Vec::new();
         for production in cells.iter().flat_map(|it| &it.resolution.reductions) {

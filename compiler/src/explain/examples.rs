@@ -13,10 +13,10 @@ use crate::table::{Contest, Table};
 
 /// The steps for one search for an ambiguity: at first, once a few for the same cause have failed,
 /// and once most of [`WASTED_STEPS`] are spent.
-const SEARCH_STEPS: [usize; 3] = [12_000, 2_500, 500];
+const SEARCH_STEPS: [usize; 3] = [10_000, 2_500, 500];
 const FEW_FAILURES: usize = 3;
 /// The steps for all such searches that fail in one grammar.
-const WASTED_STEPS: usize = 600_000;
+const WASTED_STEPS: usize = 400_000;
 /// The steps for one search for a stack that suits two actions.
 const STACK_STEPS: usize = 50_000;
 /// How many pairs of a cell's actions are tried.
@@ -39,7 +39,7 @@ impl<'a> Examples<'a> {
     pub fn new(grammar: &'a Grammar, table: &'a Table, causes: usize) -> Self {
         let forest = Forest::new(grammar);
         let mut paths = vec![Paths::new(table, &forest, true)];
-        if settles(table) {
+        if settles(grammar, table) {
             paths.push(Paths::new(table, &forest, false));
         }
         let guide = Guide::new(&paths[0], &forest);
@@ -67,12 +67,15 @@ impl<'a> Examples<'a> {
             for &choices in pairs {
                 let most = SEARCH_STEPS[usize::from(self.failures[cause] >= FEW_FAILURES)];
                 let budget = (self.steps_left / 30).clamp(SEARCH_STEPS[2], most);
-                let mut search = Search::new(paths, &mut self.forest, &self.guide, budget);
-                if let Some(both) = search.run(cell.state, cell.lookahead, choices) {
-                    return Some((choices, both, true));
+                for (eager, budget) in [(false, budget / 8), (true, budget)] {
+                    let mut search =
+                        Search::new(paths, &mut self.forest, &self.guide, budget, eager);
+                    if let Some(both) = search.run(cell.state, cell.lookahead, choices) {
+                        return Some((choices, both, true));
+                    }
+                    self.steps_left = self.steps_left.saturating_sub(search.steps());
                 }
                 self.failures[cause] += 1;
-                self.steps_left = self.steps_left.saturating_sub(search.steps());
             }
         }
         None

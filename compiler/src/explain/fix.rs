@@ -97,7 +97,11 @@ impl<'a> Fixer<'a> {
         use Candidate::*;
         if let Some(stronger) = group.stronger {
             let text = format!("#[algorithm({})]", stronger.algorithm.keyword());
-            let language = if settles(self.table) { Language::NoLossFound } else { Language::Same };
+            let language = if settles(self.grammar, self.table) {
+                Language::NoLossFound
+            } else {
+                Language::Same
+            };
             let fix = Fix { text, selects: None, language, kind: Algorithm, guesses: false };
             return stronger.adds_none.then_some(fix);
         }
@@ -183,7 +187,7 @@ impl<'a> Fixer<'a> {
         {
             return None;
         }
-        let language = if settles(self.table) || settles(&table) {
+        let language = if settles(self.grammar, self.table) || settles(&grammar, &table) {
             let lost = loss::lost_sentence(forest, &shown.readings, self.table, (&grammar, &table));
             lost.map_or(Language::NoLossFound, Language::Loses)
         } else {
@@ -280,9 +284,16 @@ fn all_rivalries(grammar: &Grammar, cells: &[&Contest]) -> Keys {
     keys
 }
 
-/// Whether precedence or `#[prefer]` took any action out of `table`.
-pub(super) fn settles(table: &Table) -> bool {
-    let whole =
-        |it: &Contest| it.shift == it.resolution.shift && it.reductions == it.resolution.reductions;
-    !table.contests.iter().all(whole)
+/// Whether precedence or `#[prefer]` took an action out of `table` that nothing stands in for.
+pub(super) fn settles(grammar: &Grammar, table: &Table) -> bool {
+    !table.contests.iter().all(|Contest { shift, reductions, resolution, .. }| {
+        let remains = |&old: &_| resolution.reductions.iter().any(|&it| alike(grammar, old, it));
+        *shift == resolution.shift && reductions.iter().all(remains)
+    })
+}
+
+/// Whether two productions have the same symbols on both sides.
+pub(super) fn alike(grammar: &Grammar, one: ProductionId, other: ProductionId) -> bool {
+    let (one, other) = (&grammar.productions[one.index()], &grammar.productions[other.index()]);
+    one.left == other.left && one.right == other.right
 }

@@ -5,7 +5,7 @@
 use super::cause::{Group, origin};
 use super::draft::written;
 use super::draw::{self, PROSE_WIDTH, wrap};
-use super::fix::Candidate;
+use super::fix::{Candidate, alike};
 use super::{Conflict, Fix, Language, Reading, Verdict};
 use crate::automaton::Algorithm;
 use crate::diagnostic::Diagnostic;
@@ -24,6 +24,9 @@ pub(super) fn error(
 ) -> Diagnostic {
     let [first, second] = &conflict.readings;
     let location = |reading: &Reading| grammar.productions[reading.item.0.index()].location;
+    let inside = |inner: &Reading, outer: &Reading| {
+        location(outer).start <= location(inner).start && location(inner).end <= location(outer).end
+    };
     let next = token(grammar, conflict.lookahead);
     let kind = if second.reduces.is_some() { "reduce/reduce" } else { "shift/reduce" };
     let problem = match conflict.verdict {
@@ -46,7 +49,7 @@ pub(super) fn error(
         let intro =
             format!("this error stands for {count} conflicts, where these alternatives end:");
         error = error.note(figure(&intro, &listed(alternatives).join("\n")));
-    } else if location(second) != location(first) {
+    } else if !inside(first, second) && !inside(second, first) {
         let verb = if second.reduces.is_some() { "ends" } else { "goes on with" };
         error = error
             .related(location(second), format!("reading 2 of the conflict on {next} {verb} this"));
@@ -61,7 +64,7 @@ pub(super) fn error(
     }
     match fix {
         Some(fix) => offer(error, grammar, group, fix),
-        None => error.help(prose(&advice(grammar, conflict))),
+        None => error.help(prose(&advice(grammar, group, conflict))),
     }
 }
 
@@ -120,35 +123,32 @@ fn readings(mut error: Diagnostic, grammar: &Grammar, conflict: &Conflict) -> Di
     let trees = draw::trees(grammar, &conflict.readings, whole);
     if let Some(twins) = twins(grammar, conflict) {
         let (production, dot) = conflict.readings[0].item;
-        let item = grammar.describe(production, Some(dot));
-        return error.note(figure(
-            &format!("{twins}, so both readings look alike (reduce {item}):"),
-            &trees[0],
-        ));
+        let step = format!("reduce {}", grammar.describe(production, Some(dot)));
+        return error.note(figure(&with_term(&twins, &step), &trees[0]));
     }
     for (index, (reading, tree)) in conflict.readings.iter().zip(trees).enumerate() {
         let (production, dot) = reading.item;
         let rule = grammar.name(Symbol::Nonterminal(grammar.productions[production.index()].left));
         let (next, item) =
             (token(grammar, conflict.lookahead), grammar.describe(production, Some(dot)));
-        let action = match (reading.reduces, dot) {
-            (None, _) if grammar.is_augmented(production) => "ends the input (accept)".to_owned(),
-            (None, 0) => format!("starts `{rule}` with {next} (shift in {item})"),
-            (None, _) => format!("goes on with {next} in `{rule}` (shift in {item})"),
-            (Some(_), 0) => format!("puts an empty `{rule}` at the `•` (reduce {item})"),
-            (Some(_), _) => format!("ends `{rule}` at the `•` (reduce {item})"),
+        let (action, step) = match (reading.reduces, dot) {
+            (None, _) if grammar.is_augmented(production) => ("ends the input".into(), "accept"),
+            (None, 0) => (format!("starts `{rule}` with {next}"), "shift in"),
+            (None, _) => (format!("goes on with {next} in `{rule}`"), "shift in"),
+            (Some(_), 0) => (format!("puts an empty `{rule}` at the `•`"), "reduce"),
+            (Some(_), _) => (format!("ends `{rule}` at the `•`"), "reduce"),
         };
-        let mut intro = format!("reading {} {action}:", index + 1);
-        if intro.chars().count() > PROSE_WIDTH {
-            intro = intro.replacen(" (shift in ", "\n(shift in ", 1).replacen(
-                " (reduce ",
-                "\n(reduce ",
-                1,
-            );
-        }
+        let intro =
+            with_term(&format!("reading {} {action}", index + 1), &format!("{step} {item}"));
         error = error.note(figure(&intro, &tree));
     }
     error
+}
+
+/// `text` followed by what the field calls it, on a line of its own if there is no room.
+fn with_term(text: &str, term: &str) -> String {
+    let line = format!("{text} ({term}):");
+    if line.chars().count() > PROSE_WIDTH { format!("{text}\n({term}):") } else { line }
 }
 
 /// Says so if the readings reduce the same symbols to the same rule.
@@ -156,11 +156,15 @@ fn twins(grammar: &Grammar, conflict: &Conflict) -> Option<String> {
     let [one, other] = [conflict.readings[0].reduces?, conflict.readings[1].reduces?];
     let (first, second) = (&grammar.productions[one.index()], &grammar.productions[other.index()]);
     let rule = grammar.name(Symbol::Nonterminal(first.left));
-    (first.left == second.left && first.right == second.right).then(|| {
-        match first.location == second.location {
-            true => format!("the optional or inlined parts of this alternative of `{rule}` can match the same symbols in two ways"),
-            false => format!("two alternatives of `{rule}` match the same symbols"),
-        }
+    alike(grammar, one, other).then(|| match first.location == second.location {
+        true => format!(
+            "the optional or inlined parts of this alternative of `{rule}` can match the same \
+             symbols in two ways, so both readings look alike"
+        ),
+        false => format!(
+            "two alternatives of `{rule}` match the same symbols, so both readings look alike; \
+             reading 1 takes the earlier alternative, and reading 2 the later"
+        ),
     })
 }
 
@@ -175,8 +179,7 @@ fn unexpanded(grammar: &Grammar, group: &Group) -> Option<String> {
         (nonterminal.rule.is_none() && !nonterminal.productions.iter().any(is_list)).then(|| {
             format!(
                 "the alternative with `{}` has too many optional parts to be written out in every \
-                 combination, so the parser has to decide on each part as soon as it gets there. \
-                 Moving some parts into a rule of their own lifts that",
+                 combination, so the parser has to decide on each part as soon as it gets there",
                 nonterminal.name
             )
         })
@@ -215,6 +218,9 @@ fn offer(error: Diagnostic, grammar: &Grammar, group: &Group, fix: &Fix) -> Diag
             .to_owned(),
         (None, Some(reading)) => {
             let how = match fix.kind {
+                Candidate::Precedence if fix.text.contains("#[prec(") => {
+                    "declare this precedence, and put each `#[prec]` on its alternative"
+                }
                 Candidate::Precedence => "declare this precedence before the rules",
                 Candidate::InlineOperators => {
                     "declare this precedence, and inline the operators so that it applies to them"
@@ -247,7 +253,7 @@ fn offer(error: Diagnostic, grammar: &Grammar, group: &Group, fix: &Fix) -> Diag
 }
 
 /// What to do when no fix passed.
-fn advice(grammar: &Grammar, conflict: &Conflict) -> String {
+fn advice(grammar: &Grammar, group: &Group, conflict: &Conflict) -> String {
     let [first, second] = &conflict.readings;
     let same_place = origin(grammar, first.reduces) == origin(grammar, second.reduces);
     let advice = match (conflict.verdict, twins(grammar, conflict)) {
@@ -256,6 +262,9 @@ fn advice(grammar: &Grammar, conflict: &Conflict) -> String {
         }
         (_, Some(_)) if same_place => "write out the combinations that you mean, each once",
         (_, Some(_)) => "remove one of the two, or change it so that they do not overlap",
+        (Verdict::Undecided, _) if unexpanded(grammar, group).is_some() => {
+            "move some of the later optional parts into a rule of their own"
+        }
         (Verdict::Ambiguous, _) => {
             "change the rules so that only one reading fits, for instance with a token that \
              separates or closes the parts"

@@ -43,6 +43,23 @@ fn familiar(spelling: &str) -> Option<Rank> {
     Some((tier.0, 0, tier.1))
 }
 
+/// Terminals and names, with their ranks and their texts, loosest first.
+#[derive(Default)]
+struct Ranked(Vec<(Rank, Spelling, String)>);
+
+impl Ranked {
+    /// Gives `member` this rank unless it has one, and says whether it now has this one.
+    fn add(&mut self, rank: Rank, member: Spelling) -> bool {
+        let text = member.text();
+        if let Some(known) = self.0.iter().find(|it| it.2 == text) {
+            return known.0 == rank;
+        }
+        let place = self.0.partition_point(|it| (it.0.0, it.0.1) <= (rank.0, rank.1));
+        self.0.insert(place, (rank, member, text));
+        true
+    }
+}
+
 /// Gives `draft` the levels that `cells` lack, unless precedence cannot settle such cells. Says
 /// whether the order of the levels is a guess.
 pub(super) fn propose(
@@ -53,28 +70,20 @@ pub(super) fn propose(
 ) -> Option<bool> {
     let terminal = |id: TerminalId| &grammar.terminals[id.index()];
     let infix = |id| familiar(&terminal(id).name).unwrap_or((UNFAMILIAR, id.index(), Left));
-    let mut ranked: Vec<(Rank, Spelling)> = Vec::new();
-    let mut rank = |rank: Rank, spelling: Spelling| {
-        if ranked.iter().all(|it| it.1.text() != spelling.text()) {
-            let place = ranked.partition_point(|it| (it.0.0, it.0.1) <= (rank.0, rank.1));
-            ranked.insert(place, (rank, spelling));
-        }
-    };
-    let mut shifted = grammar.terminal_set();
+    let mut ranked = Ranked::default();
     for cell in cells {
         if !cell.resolution.shift || cell.lookahead == TerminalId::END {
             return None;
         }
-        if !shifted.contains(cell.lookahead) && terminal(cell.lookahead).precedence.is_none() {
+        if terminal(cell.lookahead).precedence.is_none() {
             let places = shifting(grammar, table, cell);
             let shape = match places.iter().find(|it| it.1 == 1).unwrap_or(&places[0]) {
                 ([Symbol::Nonterminal(_), .., Symbol::Nonterminal(_)], 1) => infix(cell.lookahead),
                 ([Symbol::Nonterminal(_), ..], 1) | (_, 0) => TIGHTEST,
                 _ => OPEN_ENDED,
             };
-            rank(shape, spelling(terminal(cell.lookahead))?);
+            ranked.add(shape, spelling(terminal(cell.lookahead))?);
         }
-        shifted.insert(cell.lookahead);
     }
     let mut changed = vec![false; draft.surface.levels.len()];
     for cell in cells {
@@ -92,8 +101,8 @@ pub(super) fn propose(
                 Symbol::Terminal(last) => Some(last),
                 Symbol::Nonterminal(_) => None,
             });
-            let (shape, own_name) = match (&production.right[..], last) {
-                (_, None) => (TIGHTEST, Some("ADJACENT")),
+            let (shape, name) = match (&production.right[..], last) {
+                (_, None) => (TIGHTEST, "ADJACENT"),
                 ([Symbol::Terminal(_), Symbol::Nonterminal(_)], Some(last)) => {
                     let name = terminal(last).name.trim_matches('"').to_ascii_lowercase();
                     let shape = match familiar(&name) {
@@ -101,14 +110,16 @@ pub(super) fn propose(
                         None if terminal(last).literal.is_some() && name.len() > 2 => OPEN_ENDED,
                         _ => PREFIX,
                     };
-                    (shape, shifted.contains(last).then_some("PREFIX"))
+                    (shape, "PREFIX")
                 }
-                ([Symbol::Nonterminal(_), Symbol::Terminal(first), ..], _) => (infix(*first), None),
-                (_, Some(last)) => (OPEN_ENDED, shifted.contains(last).then_some("OPEN_ENDED")),
+                ([Symbol::Nonterminal(_), Symbol::Terminal(first), ..], _) => {
+                    (infix(*first), "INFIX")
+                }
+                _ => (OPEN_ENDED, "OPEN_ENDED"),
             };
-            match own_name {
-                Some(name) => rank(shape, draft.name_level(production.alternative?, name)?),
-                None => rank(shape, spelling(terminal(last?))?),
+            // A terminal with two roles, such as `-`, cannot give its level to both.
+            if !last.and_then(|it| spelling(terminal(it))).is_some_and(|it| ranked.add(shape, it)) {
+                ranked.add(shape, draft.name_level(production.alternative?, name)?);
             }
         }
     }
@@ -131,15 +142,15 @@ pub(super) fn propose(
     Some(draft.surface.levels.len() > 1)
 }
 
-/// Puts each of `ranked`, which are in order, on a line of its rank, or else on a new line before
+/// Puts each of `ranked` on a line of its rank, or else on a new line before
 /// the first that is known to be tighter.
-fn fit(levels: &mut Vec<Level>, changed: &mut Vec<bool>, ranked: Vec<(Rank, Spelling)>) {
+fn fit(levels: &mut Vec<Level>, changed: &mut Vec<bool>, ranked: Ranked) {
     let known = |level: &Level| {
         let rank = level.members.iter().find_map(|member| familiar(&member.text()))?;
         Some((rank.0, rank.1, level.associativity))
     };
     let mut ranks: Vec<Option<Rank>> = levels.iter().map(known).collect();
-    for (rank, member) in ranked {
+    for (rank, member, _) in ranked.0 {
         let place = ranks.iter().position(|it| *it == Some(rank)).unwrap_or_else(|| {
             let tighter = |it: &Option<Rank>| rank.0 == 0 || it.is_some_and(|it| it.0 > rank.0);
             let place = ranks.iter().position(tighter).unwrap_or(ranks.len());
