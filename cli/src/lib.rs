@@ -10,8 +10,11 @@ pub mod failure;
 pub mod import;
 pub mod ll1;
 pub mod load;
+pub mod parse;
+pub mod sample;
 pub mod show;
 pub mod textbook;
+pub mod transform;
 pub mod yacc;
 
 pub use commands::run;

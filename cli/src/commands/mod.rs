@@ -4,6 +4,10 @@ mod arguments;
 mod check;
 mod completions;
 mod import;
+mod language;
+mod parse;
+mod sample;
+mod transform;
 
 use crate::console::{Color, Console};
 use crate::failure::{Failure, UNUSABLE};
@@ -36,6 +40,9 @@ struct CommandLine {
 #[derive(Subcommand)]
 enum Command {
     Check(check::Check),
+    Parse(parse::Parse),
+    Sample(sample::Sample),
+    Transform(transform::Transform),
     Import(import::Import),
     Completions(completions::Completions),
 }
@@ -44,6 +51,9 @@ impl Command {
     fn run(self, console: &mut Console) -> Result<ExitCode, Failure> {
         match self {
             Command::Check(command) => command.run(console),
+            Command::Parse(command) => command.run(console),
+            Command::Sample(command) => command.run(console),
+            Command::Transform(command) => command.run(console),
             Command::Import(command) => command.run(console),
             Command::Completions(command) => command.run(console),
         }

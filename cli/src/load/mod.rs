@@ -81,6 +81,15 @@ impl Loaded {
         (built, miscount)
     }
 
+    /// Only makes the plain grammar, which may have cycles and rules that derive nothing.
+    pub fn lower(&self, console: &mut Console) -> Result<grammar::Grammar, Failure> {
+        let lowered = manche_compiler::lower::lower(&self.surface);
+        let mut diagnostics = manche_compiler::check::names(&self.surface);
+        diagnostics.extend(lowered.diagnostics);
+        self.require_no_errors(console, &diagnostics)?;
+        Ok(lowered.grammar)
+    }
+
     /// Runs the pipeline, shows what it finds, and fails on an error. Conflicts are left in the table.
     pub fn build(&self, console: &mut Console) -> Result<(grammar::Grammar, Table), Failure> {
         let (built, _) = self.run_pipeline();

@@ -130,9 +130,9 @@ impl Builder {
             for word in &alternative.words {
                 let pieces = self.rules.split(word, compact);
                 let suffix = word.text.chars().last().filter(|it| "*+?".contains(*it));
-                if let Some(suffix) =
-                    suffix.filter(|_| !compact && (pieces.len() > 1 || word.text.starts_with(')')))
-                {
+                if let Some(suffix) = suffix.filter(|_| {
+                    !compact && !word.quoted && (pieces.len() > 1 || word.text.starts_with(')'))
+                }) {
                     let warning = Diagnostic::warning(
                         word.location,
                         format!("`{suffix}` is read as a terminal"),

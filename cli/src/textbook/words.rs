@@ -88,7 +88,9 @@ impl Rules {
         let longest_gap = pieces.split(is_rule).map(<[_]>::len).max().unwrap_or(0);
         let probable =
             pieces.iter().any(is_rule) && !pieces.iter().any(is_stray) && longest_gap <= 3;
-        (probable && pieces.len() > 1).then_some(pieces)
+        // `Exit` is a word even beside a rule `E`.
+        let is_capitalised = text.len() > 3 && text.chars().skip(1).all(char::is_lowercase);
+        (probable && !is_capitalised && pieces.len() > 1).then_some(pieces)
     }
 
     /// A warning if the terminal `word` looks like a mistake.

@@ -1,11 +1,15 @@
-//! Runs `manche check` and `manche import` as a user would, on files in every notation.
+//! Runs the command as a user would, on files in every notation.
 
 mod bison;
 mod check;
 mod corpus;
 mod files;
 mod import;
+mod notation;
+mod parse;
+mod sample;
 mod streams;
+mod transform;
 mod yacc;
 
 use serde_json::Value;

@@ -69,7 +69,7 @@ pub(crate) fn propagate(edges: &[Vec<u32>], sets: &mut [TerminalSet]) {
 }
 
 /// The components that hold a cycle, each in ascending order.
-pub(crate) fn cyclic_components(edges: &[Vec<u32>]) -> Vec<Vec<u32>> {
+pub fn cyclic_components(edges: &[Vec<u32>]) -> Vec<Vec<u32>> {
     let mut found = Vec::new();
     components(edges, &mut |members| {
         if members.len() > 1 || edges[members[0] as usize].contains(&members[0]) {

@@ -1,0 +1,69 @@
+//! The arguments of the subcommands that work on sentences: where they start, and how they are spelled.
+
+use super::arguments::GrammarArguments;
+use crate::console::Console;
+use crate::failure::Failure;
+use crate::load::Loaded;
+use crate::parse::input::{Lexicon, Names};
+use manche_compiler::grammar::Grammar;
+use manche_compiler::lexer::Lexer;
+use manche_compiler::surface::Input;
+
+/// A grammar, and which of its languages is meant.
+#[derive(clap::Args)]
+pub(super) struct LanguageArguments {
+    #[command(flatten)]
+    pub(super) grammar: GrammarArguments,
+    /// The rule that sentences derive from [default: the first start rule]
+    #[arg(long, value_name = "RULE")]
+    start: Option<String>,
+    /// Spell sentences as terminal names, even if the grammar has a lexer
+    #[arg(long)]
+    names: bool,
+}
+
+impl LanguageArguments {
+    /// Reads the grammar, and gives the index that the start rule will have among its entries.
+    pub(super) fn load(&self, console: &mut Console) -> Result<(Loaded, usize), Failure> {
+        let mut loaded = self.grammar.load(console)?;
+        let Some(start) = &self.start else { return Ok((loaded, 0)) };
+        let rules = &mut loaded.surface.rules;
+        let name = start.strip_prefix("r#").unwrap_or(start);
+        let Some(index) =
+            rules.iter().position(|it| it.name.text == name && it.parameters.is_empty())
+        else {
+            let plain = rules.iter().filter(|it| it.parameters.is_empty());
+            let mut names: Vec<String> = plain.map(|it| format!("`{}`", it.name.text)).collect();
+            if names.len() > 20 {
+                names.splice(20.., ["…".to_owned()]);
+            }
+            return Err(Failure::Message(format!(
+                "cannot start from `{start}`: the rules are {}",
+                names.join(", ")
+            )));
+        };
+        // A rule that is an entry already keeps the grammar's own automaton, and its state numbers.
+        if !rules[index].public {
+            rules.iter_mut().enumerate().for_each(|(at, rule)| rule.public = at == index);
+            loaded.surface.allow_unused = true;
+        }
+        let entry = rules[..index].iter().filter(|it| it.public).count();
+        Ok((loaded, entry))
+    }
+
+    /// What the sentences of `grammar` are made of.
+    pub(super) fn lexicon(
+        &self,
+        console: &mut Console,
+        loaded: &Loaded,
+        grammar: &Grammar,
+    ) -> Result<Lexicon, Failure> {
+        if self.names || !matches!(loaded.surface.input, Input::Text | Input::Bytes) {
+            return Ok(Lexicon::Names(Names::new(grammar)));
+        }
+        let mut diagnostics = Vec::new();
+        let lexer = Lexer::new(&loaded.surface, grammar, &mut diagnostics);
+        loaded.require_no_errors(console, &diagnostics)?;
+        lexer.map(Box::new).map(Lexicon::Text).ok_or(Failure::Reported)
+    }
+}

@@ -1,0 +1,207 @@
+//! From an input to tokens, one at a time: through the grammar's own lexer, or else by the names
+//! of its terminals. Either way the longest match wins.
+
+use super::Stop;
+use crate::textbook::quoted;
+use manche_compiler::diagnostic::Location;
+use manche_compiler::grammar::{Grammar, TerminalId};
+use manche_compiler::lexer::Lexer;
+use std::collections::{BTreeSet, HashMap};
+
+/// A piece of the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Token {
+    /// What it is; `None` for text that is no terminal.
+    pub terminal: Option<TerminalId>,
+    /// Its bytes. The end of input is empty, and stands after the last token.
+    pub location: Location,
+}
+
+/// What an input is made of.
+pub enum Lexicon {
+    /// Real text.
+    Text(Box<Lexer>),
+    /// The names of terminals.
+    Names(Names),
+}
+
+/// The ways to name each terminal: `NUM`, `+`, `"+"` or `'+'`.
+pub struct Names {
+    terminals: HashMap<Vec<u8>, TerminalId>,
+    lengths: BTreeSet<usize>,
+    /// By terminal: the simplest name that means it.
+    simplest: Vec<Option<String>>,
+}
+
+impl Names {
+    /// The names of `grammar`'s terminals, but for `error`.
+    pub fn new(grammar: &Grammar) -> Self {
+        let own = || {
+            (1..grammar.terminals.len())
+                .map(TerminalId::new)
+                .filter(|&it| Some(it) != grammar.error)
+        };
+        let mut names = Names {
+            terminals: HashMap::new(),
+            lengths: BTreeSet::new(),
+            simplest: vec![None; grammar.terminals.len()],
+        };
+        // An earlier kind of name goes first: `NUM` is the token, even beside a literal "NUM".
+        for kind in 0..4 {
+            for id in own() {
+                let terminal = &grammar.terminals[id.index()];
+                let text = terminal.literal.as_deref().and_then(|it| str::from_utf8(it).ok());
+                let name = match kind {
+                    0 => terminal.literal.is_none().then(|| terminal.name.clone()),
+                    1 => text
+                        .filter(|it| it.trim() == *it && !it.contains(char::is_control))
+                        .map(str::to_owned),
+                    2 => Some(quoted(text.unwrap_or(&terminal.name))),
+                    _ => Some(terminal.name.clone()),
+                };
+                if let Some(name) =
+                    name.filter(|it| !it.is_empty() && !names.terminals.contains_key(it.as_bytes()))
+                {
+                    names.lengths.insert(name.len());
+                    names.terminals.insert(name.clone().into_bytes(), id);
+                    names.simplest[id.index()].get_or_insert(name);
+                }
+            }
+        }
+        names
+    }
+
+    fn longest(&self, text: &[u8]) -> Option<(TerminalId, usize)> {
+        let mut lengths = self.lengths.range(..=text.len()).rev();
+        lengths.find_map(|&length| Some((*self.terminals.get(&text[..length])?, length)))
+    }
+
+    /// Whether the word at the start of `text` is made of names to its end.
+    fn fill_word(&self, text: &[u8]) -> bool {
+        let (mut at, end) = (0, word_length(text));
+        while at < end {
+            match self.longest(&text[at..]) {
+                Some((_, length)) => at += length,
+                None => return false,
+            }
+        }
+        true
+    }
+}
+
+impl Lexicon {
+    /// The simplest input that is `terminal`, if there is one that needs no `then` function.
+    pub fn text(&self, terminal: TerminalId) -> Option<&[u8]> {
+        match self {
+            _ if terminal == TerminalId::END => Some(b""),
+            Lexicon::Names(names) => names.simplest[terminal.index()].as_deref().map(str::as_bytes),
+            Lexicon::Text(lexer) => {
+                let matcher = lexer.matchers.iter().find(|it| it.terminal == Some(terminal))?;
+                matcher.then.is_none().then_some(&matcher.sample)
+            }
+        }
+    }
+}
+
+/// An input that is being read.
+pub struct Input<'a> {
+    lexicon: &'a Lexicon,
+    text: &'a [u8],
+    at: usize,
+    /// The tokens read so far.
+    pub tokens: Vec<Token>,
+}
+
+impl<'a> Input<'a> {
+    /// Starts to read `text`.
+    pub fn new(lexicon: &'a Lexicon, text: &'a [u8]) -> Self {
+        let mark = "\u{feff}".as_bytes();
+        let is_matched = matches!(lexicon, Lexicon::Text(lexer) if lexer.next_match(text, &mut |_| false).is_some());
+        let at = if text.starts_with(mark) && !is_matched { mark.len() } else { 0 };
+        Self { lexicon, text, at, tokens: Vec::new() }
+    }
+
+    /// The text of `token`.
+    pub fn text(&self, token: Token) -> String {
+        let bytes = &self.text[token.location.start..token.location.end];
+        str::from_utf8(bytes).map_or_else(|_| bytes.escape_ascii().to_string(), str::to_owned)
+    }
+
+    /// Whether the input is real text, and not names.
+    pub fn is_text(&self) -> bool {
+        matches!(self.lexicon, Lexicon::Text(_))
+    }
+
+    /// Reads a token. `can_take` says whether the parser could take a contextual one.
+    pub fn read(&mut self, can_take: &mut dyn FnMut(TerminalId) -> bool) -> Result<Token, Stop> {
+        let token = loop {
+            let rest = &self.text[self.at..];
+            if rest.is_empty() {
+                let end = self.tokens.last().map_or(0, |it| it.location.end);
+                break Token {
+                    terminal: Some(TerminalId::END),
+                    location: Location { start: end, end },
+                };
+            }
+            match self.lexicon {
+                Lexicon::Text(lexer) => match lexer.next_match(rest, can_take) {
+                    Some((matcher, length)) => {
+                        let token = self.take(matcher.terminal, length);
+                        if matcher.then.is_some() {
+                            return Err(Stop::NeedsFunction(token));
+                        } else if token.terminal.is_some() {
+                            break token;
+                        }
+                    }
+                    None => break self.take(None, first_character(rest).map_or(1, char::len_utf8)),
+                },
+                Lexicon::Names(names) => {
+                    let letter = first_character(rest);
+                    let width = letter.map_or(1, char::len_utf8);
+                    let starts_word = !self.text[..self.at].last().is_some_and(is_word_byte);
+                    match names.longest(rest) {
+                        _ if letter.is_some_and(char::is_whitespace) => self.at += width,
+                        Some((terminal, length)) if !starts_word || names.fill_word(rest) => {
+                            break self.take(Some(terminal), length);
+                        }
+                        // Courses end an input with `$`.
+                        _ if letter == Some('$') && rest[1..].trim_ascii_start().is_empty() => {
+                            self.at += 1
+                        }
+                        _ => break self.take(None, word_length(rest).max(width)),
+                    }
+                }
+            }
+        };
+        self.tokens.push(token);
+        Ok(token)
+    }
+
+    /// Reads up to `count` more tokens that no parser has asked for, so that a trace can show them.
+    pub fn read_ahead(&mut self, count: usize) {
+        for _ in 0..count {
+            let ended = self.tokens.last().is_some_and(|it| it.terminal == Some(TerminalId::END));
+            if ended || self.read(&mut |_| false).is_err() {
+                break;
+            }
+        }
+    }
+
+    fn take(&mut self, terminal: Option<TerminalId>, length: usize) -> Token {
+        self.at += length;
+        Token { terminal, location: Location { start: self.at - length, end: self.at } }
+    }
+}
+
+fn first_character(text: &[u8]) -> Option<char> {
+    text[..text.len().min(4)].utf8_chunks().next()?.valid().chars().next()
+}
+
+/// Whether `byte` is an ASCII letter, a digit or `_`.
+pub fn is_word_byte(byte: &u8) -> bool {
+    byte.is_ascii_alphanumeric() || *byte == b'_'
+}
+
+fn word_length(text: &[u8]) -> usize {
+    text.iter().take_while(|it| is_word_byte(it)).count()
+}
