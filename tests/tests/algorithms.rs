@@ -231,3 +231,16 @@ fn canonical_is_refused_where_ielr_stays_small() {
         error.text().contains(&format!("{MAX_STATES} states")) && error.text().contains("`ielr`")
     );
 }
+
+#[test]
+fn a_preference_in_one_context_hides_no_conflict_in_another() {
+    let grammar = plain(
+        r#"grammar G; nonassoc "a";
+        pub S { "p" (A "a" | B "a" | C "a" | D "b"), "q" (A "a" | B "c" | C "d" | D "a") }
+        A { #[prec("a")] "x", "x" "a" } B { "x" } C { "x" } D { #[prefer(reduce)] "x" }"#,
+    );
+    let [lalr, ielr, canonical] = [Algorithm::Lalr, Algorithm::Ielr, Algorithm::Canonical]
+        .map(|it| conflicts(&table(&grammar, it)));
+    assert_eq!((lalr.len(), canonical.len()), (0, 1));
+    assert_eq!(ielr, canonical);
+}
