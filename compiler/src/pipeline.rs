@@ -68,7 +68,9 @@ fn too_large(surface: &surface::Grammar) -> Diagnostic {
         Algorithm::Canonical => {
             error.help("`ielr` parses exactly as `canonical` does, with far fewer states")
         }
-        Algorithm::Ielr => error.help("`lalr` splits no states, and shows the conflicts at fault"),
+        Algorithm::Ielr => {
+            error.help("if the grammar has many conflicts, `lalr` may still show them")
+        }
         _ => error,
     }
 }

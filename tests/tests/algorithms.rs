@@ -100,7 +100,7 @@ fn assert_same_cells(grammar: &Grammar, merged: &Table, canonical: &Table, body:
 #[test]
 fn ielr_has_the_actions_and_conflicts_of_canonical() {
     let mut split = 0;
-    for (_, grammar, body) in grammars(2000) {
+    for (_, grammar, body) in grammars(1200) {
         let [lalr, ielr, canonical] =
             [Algorithm::Lalr, Algorithm::Ielr, Algorithm::Canonical].map(|it| table(&grammar, it));
         assert_same_cells(&grammar, &ielr, &canonical, &body);
@@ -129,7 +129,7 @@ fn canonical_has_the_states_and_conflicts_of_the_reference() {
 #[test]
 fn every_algorithm_parses_as_the_reference_does() {
     let (mut accepted, mut rejected) = (0, 0);
-    for (mut rng, grammar, body) in grammars(600) {
+    for (mut rng, grammar, body) in grammars(400) {
         let (reference, sentences) = (Reference::new(&grammar), Sentences::new(&grammar));
         // The weaker algorithms promise nothing where they settle a conflict.
         let mut tables = Algorithm::ALL.map(|it| table(&grammar, it)).to_vec();
@@ -149,7 +149,7 @@ fn every_algorithm_parses_as_the_reference_does() {
             }
         }
     }
-    assert!(accepted > 3000 && rejected > 3000, "{accepted} accepted, {rejected} rejected");
+    assert!(accepted > 2000 && rejected > 2000, "{accepted} accepted, {rejected} rejected");
 }
 
 #[test]

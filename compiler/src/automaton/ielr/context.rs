@@ -3,7 +3,7 @@
 
 use crate::automaton::flow::Flow;
 use crate::automaton::lalr::Lalr;
-use crate::automaton::{Item, Lists, StateId};
+use crate::automaton::{Automaton, Item, Lists, StateId};
 use crate::grammar::{Grammar, TerminalId, TerminalSet};
 use std::cell::OnceCell;
 
@@ -21,6 +21,7 @@ pub(super) struct Contexts<'a> {
     pub grammar: &'a Grammar,
     pub lalr: &'a Lalr,
     pub flow: Flow<'a>,
+    all: TerminalSet,
     predecessors: Lists,
     /// By state and then by kernel item.
     bounds: Box<[Vec<OnceCell<Bounds>>]>,
@@ -37,7 +38,14 @@ impl<'a> Contexts<'a> {
         }
         let predecessors = successors.inverse(states.len());
         let bounds = states.iter().map(|it| vec![OnceCell::new(); it.kernel.len()]).collect();
-        Self { grammar, lalr, flow: Flow::new(grammar, &lalr.automaton), predecessors, bounds }
+        Self {
+            grammar,
+            lalr,
+            flow: Flow::new(grammar, &lalr.automaton),
+            all: TerminalSet::full(grammar.terminals.len()),
+            predecessors,
+            bounds,
+        }
     }
 
     /// The states with a transition to `state`.
@@ -47,9 +55,19 @@ impl<'a> Contexts<'a> {
 
     /// The bounds for the kernel item at `position` in `state`.
     pub fn bounds(&self, state: StateId, position: usize) -> &Bounds {
-        self.bounds[state.index()][position].get_or_init(|| {
-            self.gather(state, self.lalr.automaton.states[state.index()].kernel[position])
-        })
+        let mut pending = Vec::new();
+        loop {
+            if let Some(bounds) = self.bounds[state.index()][position].get() {
+                return bounds;
+            }
+            let (state, position) = pending.last().copied().unwrap_or((state, position));
+            let cell = &self.bounds[state.index()][position];
+            if cell.get().is_some() {
+                pending.pop();
+            } else if let Some(bounds) = self.gather(state, position, &mut pending) {
+                cell.get_or_init(|| bounds);
+            }
+        }
     }
 
     /// The lookaheads of `item` in `state`, if the kernel has those that are certain and `more`,
@@ -63,35 +81,39 @@ impl<'a> Contexts<'a> {
         set
     }
 
-    /// An item has the lookaheads that it was predicted with, as many states back as its dot is far.
-    fn gather(&self, state: StateId, item: Item) -> Bounds {
-        let items = &self.lalr.automaton.items;
+    /// Combines the bounds that a kernel item has in each predecessor. If some are not known yet, it adds
+    /// those to `missing` instead.
+    fn gather(
+        &self,
+        state: StateId,
+        position: usize,
+        missing: &mut Vec<(StateId, usize)>,
+    ) -> Option<Bounds> {
+        let Automaton { items, states } = &self.lalr.automaton;
+        let item = states[state.index()].kernel[position];
         let production = items.production(item);
         let mut possible = self.grammar.terminal_set();
         if self.grammar.is_augmented(production) {
             possible.insert(TerminalId::END);
-            return Bounds { certain: possible.clone(), possible };
+            return Some(Bounds { certain: possible.clone(), possible });
         }
-        let mut origins = vec![state];
-        let seen: &mut [u32] = &mut vec![0; self.bounds.len()];
-        for distance in 1..=items.dot(item) as u32 {
-            for state in std::mem::take(&mut origins) {
-                for predecessor in self.predecessors(state) {
-                    if seen[predecessor.index()] != distance {
-                        seen[predecessor.index()] = distance;
-                        origins.push(predecessor);
-                    }
+        let (left, earlier) = (self.grammar.productions[production.index()].left, item.retreated());
+        let (mut certain, already_missing) = (self.all.clone(), missing.len());
+        for predecessor in self.predecessors(state) {
+            let position = self.flow.position(predecessor, earlier);
+            match self.bounds[predecessor.index()].get(position).map(OnceCell::get) {
+                Some(Some(bounds)) => {
+                    certain.intersect_with(&bounds.certain);
+                    possible.union_with(&bounds.possible);
+                }
+                Some(None) => missing.push((predecessor, position)),
+                // It is not in the kernel there, but predicted.
+                None => {
+                    certain.intersect_with(&self.flow.slots(predecessor)[position].spontaneous);
+                    possible.union_with(self.lalr.follow(predecessor, left));
                 }
             }
         }
-        let left = self.grammar.productions[production.index()].left;
-        for &origin in &origins {
-            possible.union_with(self.lalr.follow(origin, left));
-        }
-        let mut certain = possible.clone();
-        for &origin in &origins {
-            certain.intersect_with(&self.flow.slot(origin, items.item(production, 0)).spontaneous);
-        }
-        Bounds { certain, possible }
+        (missing.len() == already_missing).then_some(Bounds { certain, possible })
     }
 }
