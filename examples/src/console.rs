@@ -2,8 +2,24 @@
 
 use std::fmt::Display;
 use std::io::{self, BufRead, IsTerminal, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+
+/// Runs `program` on each file that the arguments name, and prints its complaints. It succeeds
+/// only if there are none.
+pub fn for_each_file(name: &str, program: impl Fn(&Path) -> Result<(), String>) -> ExitCode {
+    let paths: Vec<PathBuf> = std::env::args_os().skip(1).map(PathBuf::from).collect();
+    if paths.is_empty() {
+        eprintln!("usage: {name} FILE…  (`-` is standard input)");
+        return ExitCode::from(2);
+    }
+    let mut status = ExitCode::SUCCESS;
+    for complaint in paths.iter().filter_map(|path| program(path).err()) {
+        eprintln!("{complaint}");
+        status = ExitCode::FAILURE;
+    }
+    status
+}
 
 /// The bytes of the file at `path`, or of standard input for `-`.
 ///

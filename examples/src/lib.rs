@@ -3,3 +3,4 @@
 pub mod calc;
 pub mod console;
 pub mod json;
+pub mod lua;
