@@ -30,11 +30,11 @@ impl Emitter<'_> {
         let extend = (!functions.is_empty()).then(|| {
             quote! {
                 fn extend(__hook: __manche::usize, __matched: #input, __rest: #input) -> __manche::Option<__manche::usize> {
-                    let __then: fn(#input, #input) -> __manche::Option<__manche::usize> = match __hook {
-                        #(#hooks => #functions,)*
+                    match __hook {
+                        // Each is coerced alone: arms of different types may have no common one.
+                        #(#hooks => { let __then: fn(#input, #input) -> __manche::Option<__manche::usize> = #functions; __then(__matched, __rest) })*
                         _ => __manche::out_of_step(),
-                    };
-                    __then(__matched, __rest)
+                    }
                 }
             }
         });
