@@ -167,11 +167,27 @@ impl<'a> Reader<'a> {
         self.at += label.filter(|_| opening(line).is_none()).unwrap_or(0);
         match opening(self.rest()) {
             Some(length) if begun => self.open_alternative(length),
-            None if indented || begun && line.trim_end() == ";" => {}
+            None if begun && line.trim_end() == ";" => {}
+            None if indented => self.doubt_continuation(line),
             None if awaited && !marks::ARROWS.iter().any(|it| line.contains(it)) => {}
             _ => return self.not_a_rule(),
         }
         self.alternatives();
+    }
+
+    /// Some manuals list alternatives under a bare arrow, one a line, with no bars.
+    fn doubt_continuation(&mut self, line: &str) {
+        let breaks = |from: usize, to: usize| self.text[from..to].contains('\n');
+        if let Some(Rule { alternatives, .. }) = self.lines.rules.last()
+            && let [Alternative { words, opening }] = &alternatives[..]
+            && let Some((first, last)) = words.first().zip(words.last())
+            && breaks(opening.end, first.location.start)
+            && !breaks(first.location.start, last.location.end)
+        {
+            let location = Location { start: self.at, end: self.at + line.len() };
+            let warning = Diagnostic::warning(location, "this line continues the one above");
+            self.lines.diagnostics.push(warning.help("start it with `|` if it is an alternative"));
+        }
     }
 
     fn not_a_rule(&mut self) {
@@ -312,7 +328,7 @@ impl<'a> Reader<'a> {
                 || BARS.contains(&letter) && !(at == 1 && self.rest().starts_with("||"))
                 || marks::angled(rest).is_some()
                 || self.separates_rules(rest)
-                || letter == '"' && matches!(marks::quotation(rest), Some(Quotation::Closed(..)))
+                || marks::quotes_within_word(rest)
         };
         let plain = || rest.char_indices().skip(1).find(ends_word).map_or(rest.len(), |it| it.0);
         let length = marks::angled(rest).unwrap_or_else(plain);

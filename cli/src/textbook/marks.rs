@@ -163,6 +163,16 @@ pub(super) fn quotation(text: &str) -> Option<Quotation> {
     Some(Quotation::Unclosed)
 }
 
+/// Whether a quoted terminal starts here, right after a name. In `E'+'E` one does, but in `E'+T'`
+/// the marks are primes.
+pub(super) fn quotes_within_word(text: &str) -> bool {
+    let is_operator = |it: char| it.is_ascii_punctuation() && !"'|_".contains(it);
+    match text.strip_prefix('\'').map(|rest| rest.split_at(run(rest, is_operator))) {
+        Some((operator, rest)) => !operator.is_empty() && rest.starts_with('\''),
+        None => text.starts_with('"') && matches!(quotation(text), Some(Quotation::Closed(..))),
+    }
+}
+
 /// The character that a backslash before `text` stands for.
 fn escape(text: &str) -> Option<(char, usize)> {
     if let Some(digits) = text.strip_prefix("u{") {

@@ -85,9 +85,9 @@ impl Rules {
         let is_stray = |piece: &&str| {
             !self.has(piece) && piece.starts_with(|it: char| it.is_uppercase() || it == '_')
         };
-        let longest_gap = pieces.split(is_rule).map(<[_]>::len).max().unwrap_or(0);
+        let letters: BTreeSet<&&str> = pieces.iter().filter(|it| !is_rule(it)).collect();
         let probable =
-            pieces.iter().any(is_rule) && !pieces.iter().any(is_stray) && longest_gap <= 3;
+            pieces.iter().any(is_rule) && !pieces.iter().any(is_stray) && letters.len() <= 4;
         // `Exit` is a word even beside a rule `E`.
         let is_capitalised = text.len() > 3 && text.chars().skip(1).all(char::is_lowercase);
         (probable && !is_capitalised && pieces.len() > 1).then_some(pieces)

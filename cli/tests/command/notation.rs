@@ -40,6 +40,7 @@ fn a_rule_can_be_laid_out_in_many_ways() {
         "E -> E + T\n  -> T\nT -> id",
         "E -> E + T\nT -> id\nE -> T",
         "E -> E + T | T; T -> id",
+        "E -> E'+'T | T\nT -> id",
         "E -> E+T|T, T -> id",
         "1. E -> E + T\n2. E -> T\n3. T -> id",
         "(1) E → E + T\n(2)   | T\n(3) T → id",
@@ -117,6 +118,8 @@ fn a_doubtful_reading_gets_a_warning() {
     for (text, warning) in [
         ("S -> A* b\nA -> a", "`*` is read as a terminal"),
         ("S -> A # A\nA -> a", "`#` starts a comment here"),
+        ("S -> abSbabb | ab", "`abSbabb` is read as one terminal"),
+        ("S ->\n  a b\n  c d", "this line continues the one above"),
         ("S -> a S'", "`S'` has no rule"),
         ("S -> a A A -> b", "this second `->`"),
         ("S -> A ;\nA -> a ;", "every rule ends with `;`"),
