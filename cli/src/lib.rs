@@ -11,6 +11,7 @@ pub mod import;
 pub mod ll1;
 pub mod load;
 pub mod parse;
+mod report;
 pub mod sample;
 pub mod show;
 pub mod textbook;

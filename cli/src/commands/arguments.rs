@@ -40,7 +40,6 @@ impl GrammarArguments {
     }
 
     /// Reads the grammar, shows what the reader found, and fails if there is an error.
-    #[allow(dead_code)]
     pub(super) fn load(&self, console: &mut Console) -> Result<Loaded, Failure> {
         let loaded = self.read()?;
         loaded.require_no_errors(console, &loaded.diagnostics)?;

@@ -6,6 +6,7 @@ mod completions;
 mod import;
 mod language;
 mod parse;
+mod report;
 mod sample;
 mod transform;
 
@@ -43,6 +44,7 @@ enum Command {
     Parse(parse::Parse),
     Sample(sample::Sample),
     Transform(transform::Transform),
+    Report(report::Report),
     Import(import::Import),
     Completions(completions::Completions),
 }
@@ -54,6 +56,7 @@ impl Command {
             Command::Parse(command) => command.run(console),
             Command::Sample(command) => command.run(console),
             Command::Transform(command) => command.run(console),
+            Command::Report(command) => command.run(console),
             Command::Import(command) => command.run(console),
             Command::Completions(command) => command.run(console),
         }

@@ -48,7 +48,7 @@ pub(crate) fn components(edges: &[Vec<u32>], visit: &mut dyn FnMut(&[u32])) {
 }
 
 /// Grows each set by the sets of all the nodes that its node can reach.
-pub(crate) fn propagate(edges: &[Vec<u32>], sets: &mut [TerminalSet]) {
+pub fn propagate(edges: &[Vec<u32>], sets: &mut [TerminalSet]) {
     components(edges, &mut |members| {
         if let [only] = members
             && edges[*only as usize].is_empty()

@@ -6,5 +6,5 @@ pub(crate) mod digraph;
 mod sets;
 
 pub use derivable::{cycles, nullable, productive, reachable};
-pub use digraph::cyclic_components;
+pub use digraph::{cyclic_components, propagate};
 pub use sets::{First, follow};

@@ -1,0 +1,165 @@
+//! The conflicts with their explanations, and the cells that precedence or `#[prefer]` settled.
+
+use super::{Put, cut, grouped, tabulate};
+use crate::console::{counted, with_progress};
+use crate::failure::Failure;
+use crate::report::document::{Block, Line, Row, Tone};
+use crate::report::draw::tree;
+use crate::report::spelling::{candidates, survivors};
+use crate::report::{Medium, Report};
+use annotate_snippets::Renderer;
+use manche_compiler::explain;
+use manche_compiler::grammar::{Associativity, ProductionId};
+use manche_compiler::table::{Contest, Table};
+use std::cmp::Ordering;
+
+/// With more conflicts than this, the search for examples is left to `manche check`.
+const MAX_EXPLAINED: usize = 2_000;
+
+/// The most lines that a state has for its contested cells, on a page.
+const MAX_NOTES: usize = 12;
+
+pub(super) fn write(report: &Report, table: &Table, put: Put) -> Result<(), Failure> {
+    let counts = table.conflict_counts();
+    let open = alike(table.conflicts());
+    if open.is_empty() {
+        put(Block::Paragraph(format!("None under {}.", table.algorithm.title()).into()))?;
+    } else {
+        let (shifts, reductions) = (counts.shift_reduce, counts.reduce_reduce);
+        let total = format!("{shifts} shift/reduce and {reductions} reduce/reduce.");
+        put(Block::Paragraph(total.into()))?;
+        let rows = open.iter().map(|cells| {
+            let kind = Line::from(kind(cells[0])).toned(Tone::Conflict);
+            let choices = report.choices(&survivors(table, cells[0]));
+            row(
+                report,
+                cells,
+                [kind, choices, productions(report, &cells[0].resolution.reductions)],
+            )
+        });
+        tabulate(report, put, &["State", "On", "Kind", "Actions", "Reduces"], rows)?;
+        explanations(report, table, put)?;
+    }
+    let touched = |cell: &&Contest| survivors(table, cell) != candidates(table, cell);
+    let settled = alike(table.contests.iter().filter(touched));
+    if settled.is_empty() {
+        return Ok(());
+    }
+    let count = counted(settled.iter().map(Vec::len).sum(), "cell");
+    put(Block::Heading(format!("Settled by precedence: {count}")))?;
+    let rows = settled.iter().map(|cells| {
+        let outcome = report.choices(&survivors(table, cells[0])).toned(Tone::Settled);
+        let choices = report.choices(&candidates(table, cells[0]));
+        let (why, reduces) = (reason(report, cells[0]), productions(report, &cells[0].reductions));
+        row(report, cells, [choices, outcome, why.into(), reduces])
+    });
+    tabulate(report, put, &["State", "On", "Actions", "Kept", "Why", "Reduces"], rows)
+}
+
+/// What a state says about its contested `cells`, conflicts first.
+pub(super) fn notes(report: &Report, table: &Table, cells: &[Contest]) -> Vec<Line> {
+    let note = |cells: &Vec<&Contest>| {
+        let (cell, on) = (cells[0], lookaheads(report, cells));
+        let left = report.choices(&survivors(table, cell));
+        match cell.resolution.is_conflict() {
+            true => Line::from(format!("conflict on {on}: ")).then(left).toned(Tone::Conflict),
+            false => Line::from(format!("settled on {on}: ")).then(left).toned(Tone::Settled),
+        }
+    };
+    let mut groups = alike(cells.iter());
+    groups.sort_by_key(|cells| !cells[0].resolution.is_conflict());
+    let most = if report.request.medium == Medium::Html { MAX_NOTES } else { usize::MAX };
+    let mut notes: Vec<Line> = groups.iter().take(most).map(note).collect();
+    if groups.len() > most {
+        notes.push(Line::from(format!("… {} more", groups.len() - most)).toned(Tone::Faint));
+    }
+    notes
+}
+
+/// Gathers the cells of a state that have the same actions. No two terminals share a shift.
+fn alike<'a>(cells: impl Iterator<Item = &'a Contest>) -> Vec<Vec<&'a Contest>> {
+    grouped(cells.map(|cell| {
+        let shifted = cell.shift.then_some(cell.lookahead);
+        ((cell.state, shifted, &cell.reductions), cell)
+    }))
+}
+
+fn kind(cell: &Contest) -> &'static str {
+    if cell.resolution.shift { "shift/reduce" } else { "reduce/reduce" }
+}
+
+fn row(report: &Report, cells: &[&Contest], rest: impl IntoIterator<Item = Line>) -> Row {
+    let place = [report.state("", cells[0].state), lookaheads(report, cells).into()];
+    place.into_iter().chain(rest).collect::<Vec<Line>>().into()
+}
+
+fn lookaheads(report: &Report, cells: &[&Contest]) -> String {
+    report.terminals(cells.iter().map(|it| it.lookahead), report.limits.members)
+}
+
+fn productions(report: &Report, productions: &[ProductionId]) -> Line {
+    Line::joined(productions.iter().map(|&it| report.show.production(it).into()), ";  ")
+}
+
+/// Which declarations took actions out of `cell`.
+fn reason(report: &Report, cell: &Contest) -> String {
+    let terminal = report.show.terminal(cell.lookahead);
+    let shifted = report.grammar.terminals[cell.lookahead.index()].precedence;
+    let (mut reasons, mut has_shift) = (Vec::new(), cell.shift);
+    for id in &cell.reductions {
+        let production = &report.grammar.productions[id.index()];
+        let levels = production.precedence.zip(shifted).filter(|_| has_shift);
+        let order = levels.map(|(own, other)| (own.level.cmp(&other.level), other.associativity));
+        let reason = match order {
+            Some((Ordering::Less, _)) => format!("{terminal} binds tighter"),
+            Some((Ordering::Greater, _)) => format!("{terminal} binds looser"),
+            Some((_, side)) if side != Associativity::Precedence => {
+                format!("{terminal} is {}", associativity(side))
+            }
+            _ if production.preference.is_some() => format!("#[prefer] on production {}", id.0),
+            _ => continue,
+        };
+        has_shift &= matches!(
+            order,
+            None | Some((Ordering::Less, _))
+                | Some((Ordering::Equal, Associativity::Right | Associativity::Precedence))
+        );
+        reasons.push(reason);
+    }
+    reasons.dedup();
+    reasons.join("; ")
+}
+
+fn associativity(side: Associativity) -> &'static str {
+    match side {
+        Associativity::Left => "left-associative",
+        Associativity::Right => "right-associative",
+        _ => "non-associative",
+    }
+}
+
+fn explanations(report: &Report, table: &Table, put: Put) -> Result<(), Failure> {
+    let Report { loaded, grammar, .. } = report;
+    if !report.request.explain {
+        return Ok(());
+    }
+    if table.conflicts().count() > MAX_EXPLAINED {
+        return put(Block::Omission(format!(
+            "With more than {MAX_EXPLAINED} conflicts, none is explained here. Run `manche check`."
+        )));
+    }
+    let found =
+        with_progress("explaining conflicts", || explain::all(&loaded.surface, grammar, table));
+    for (index, cause) in found.causes.iter().enumerate().take(report.limits.causes) {
+        let conflict = &found.conflicts[cause.shown];
+        let (state, on) = (conflict.state.0, report.show.terminal(conflict.lookahead));
+        put(Block::Heading(format!("Cause {}, as in state {state} on {on}", index + 1)))?;
+        if report.request.medium == Medium::Html {
+            for reading in &conflict.readings {
+                put(Block::Figure(tree::figure(report, reading)))?;
+            }
+        }
+        put(Block::Verbatim(loaded.source.render(&cause.diagnostic, &Renderer::plain())))?;
+    }
+    cut(put, report.limits.causes, found.causes.len(), "causes")
+}

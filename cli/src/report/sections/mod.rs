@@ -1,0 +1,148 @@
+//! The sections of a report, each as a run of blocks.
+
+mod comparison;
+mod conflicts;
+mod grammar;
+mod matrix;
+mod predictive;
+mod states;
+mod table;
+
+use super::document::{Block, Row};
+use super::{Report, draw};
+use crate::console::counted;
+use crate::failure::Failure;
+use std::collections::BTreeMap;
+
+/// Takes the blocks, one by one.
+type Put<'a> = &'a mut dyn FnMut(Block) -> Result<(), Failure>;
+
+/// A part of the report.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
+pub(crate) enum Section {
+    /// The numbered productions
+    Productions,
+    /// Railroad diagrams (HTML only)
+    Diagrams,
+    /// Nullable, FIRST and FOLLOW
+    #[value(aliases = ["first", "follow", "nullable"])]
+    Sets,
+    /// The drawn automaton (HTML only)
+    Automaton,
+    /// The item sets with their lookaheads
+    #[value(alias = "items")]
+    States,
+    /// The ACTION/GOTO table
+    Table,
+    /// The conflicts, and what precedence settled
+    Conflicts,
+    /// The five algorithms side by side, and the states that LALR merges
+    #[value(alias = "compare")]
+    Algorithms,
+    /// The LL(1) table and its conflicts
+    Ll1,
+}
+
+impl Section {
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Productions => "Productions",
+            Self::Diagrams => "Railroad diagrams",
+            Self::Sets => "Nullable, FIRST and FOLLOW",
+            Self::Automaton => "Automaton",
+            Self::States => "Item sets",
+            Self::Table => "ACTION and GOTO",
+            Self::Conflicts => "Conflicts",
+            Self::Algorithms => "Algorithms side by side",
+            Self::Ll1 => "LL(1) table",
+        }
+    }
+
+    /// Whether it has nothing but pictures.
+    pub fn is_drawn(self) -> bool {
+        matches!(self, Self::Diagrams | Self::Automaton)
+    }
+}
+
+/// Writes a summary, and then the sections that were asked for.
+pub(super) fn write(report: &Report, put: Put) -> Result<(), Failure> {
+    put(Block::Summary(summary(report)))?;
+    for &section in &report.request.sections {
+        put(Block::Section(section))?;
+        match (section, report.table) {
+            (Section::Productions, _) => grammar::productions(report, put),
+            (Section::Diagrams, _) => grammar::diagrams(report, put),
+            (Section::Sets, _) => grammar::sets(report, put),
+            (Section::Algorithms, _) => comparison::write(report, put),
+            (Section::Ll1, _) => predictive::write(report, put),
+            (_, None) => put(no_table()),
+            (Section::Automaton, Some(table)) => {
+                draw::automaton::blocks(report, table).into_iter().try_for_each(&mut *put)
+            }
+            (Section::States, Some(table)) => states::write(report, table, put),
+            (Section::Table, Some(table)) => table::write(report, table, put),
+            (Section::Conflicts, Some(table)) => conflicts::write(report, table, put),
+        }?;
+    }
+    Ok(())
+}
+
+fn summary(report: &Report) -> String {
+    let Report { loaded, grammar, .. } = report;
+    let automaton = match report.table {
+        None => format!("no {} table", loaded.surface.algorithm.title()),
+        Some(table) => format!(
+            "{} and {} under {}",
+            counted(table.state_count(), "state"),
+            counted(table.conflicts().count(), "conflict"),
+            table.algorithm.title(),
+        ),
+    };
+    format!(
+        "{}: {}, {}, {}; {automaton}",
+        loaded.source.name,
+        counted(grammar.terminals.len() - 1, "terminal"),
+        counted(report.own_nonterminals().len(), "nonterminal"),
+        counted(grammar.productions.len() - grammar.entries.len(), "production"),
+    )
+}
+
+fn no_table() -> Block {
+    Block::Omission("Left out: there is no LR table. `manche check` says why.".to_owned())
+}
+
+/// Says that a page has only `shown` of `count` things, if that is so.
+fn cut(put: Put, shown: usize, count: usize, things: &str) -> Result<(), Failure> {
+    if shown >= count {
+        return Ok(());
+    }
+    put(Block::Omission(format!(
+        "This page shows {shown} of {count} {things}. The text report has them all."
+    )))
+}
+
+/// Puts a table of as many of `rows` as fit.
+fn tabulate(
+    report: &Report,
+    put: Put,
+    header: &[&str],
+    rows: impl ExactSizeIterator<Item = Row>,
+) -> Result<(), Failure> {
+    let (count, most) = (rows.len(), report.limits.rows);
+    let header = header.iter().map(|&it| it.to_owned()).collect();
+    put(Block::Table(header, rows.take(most).collect()))?;
+    cut(put, most, count, "rows")
+}
+
+/// Gathers the values that have equal keys, in the order in which the keys first appear.
+fn grouped<K: Ord, V>(pairs: impl IntoIterator<Item = (K, V)>) -> Vec<Vec<V>> {
+    let (mut positions, mut groups) = (BTreeMap::new(), Vec::new());
+    for (key, value) in pairs {
+        let position = *positions.entry(key).or_insert(groups.len());
+        if position == groups.len() {
+            groups.push(Vec::new());
+        }
+        groups[position].push(value);
+    }
+    groups
+}
