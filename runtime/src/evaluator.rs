@@ -114,7 +114,7 @@ impl<G: Grammar<I, E, P>, I, E, P, S: Storage> Evaluator<G, I, E, P, S> {
     pub(crate) fn discard(&mut self, stack: &mut StateStack<S>) -> Option<usize> {
         use crate::driver::States;
         G::discard(&mut self.values, G::RECOVERY.stacks.get(G::TABLES.row(stack.top())));
-        stack.drop_top();
+        stack.truncate(stack.depth() - 1);
         G::SPANS.then(|| self.extents.as_slice()[stack.depth()].start)
     }
 

@@ -82,11 +82,12 @@ impl<S: Storage> StateStack<S> {
         }
     }
 
-    /// Drops the top symbol.
+    /// Drops the symbols above `depth`.
     #[cfg(feature = "alloc")]
-    pub(crate) fn drop_top(&mut self) {
-        self.depth -= 1;
-        self.top = self.under(self.depth);
+    pub(crate) fn truncate(&mut self, depth: usize) {
+        if depth < self.depth {
+            (self.top, self.depth) = (self.under(depth), depth);
+        }
     }
 
     /// Tries `terminal`, and leaves the stack as it was.

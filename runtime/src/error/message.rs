@@ -42,7 +42,9 @@ impl<E: Display> Display for Error<E> {
             if let Some(text) = self.lexer_error() {
                 write!(formatter, ": {text}")?;
             }
-            crate::recover::describe(self.repair(), formatter)?;
+            if let Some(extra) = &self.extra {
+                Display::fmt(&extra.repair, formatter)?;
+            }
         }
         Ok(())
     }
@@ -74,7 +76,7 @@ impl<E: Debug> Debug for Error<E> {
         fields.field("expected", &self.expected);
         #[cfg(feature = "alloc")]
         if let Some(extra) = &self.extra {
-            fields.field("repair", &extra.repair).field("lexer_error", &extra.lexer_error);
+            fields.field("repair", &extra.repair.edits).field("lexer_error", &extra.lexer_error);
         }
         fields.finish()
     }

@@ -142,7 +142,7 @@ impl<E> Error<E> {
     /// The edits by which [`recover`](crate::Parser::recover) got past this error, in order.
     #[cfg(feature = "alloc")]
     pub fn repair(&self) -> &[Edit] {
-        self.extra.as_ref().map_or(&[], |extra| &extra.repair)
+        self.extra.as_ref().map_or(&[], |extra| &extra.repair.edits)
     }
 
     /// The error that your own lexer gave, as its `Debug` text.

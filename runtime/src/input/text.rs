@@ -74,7 +74,7 @@ type Blame = fn(Found) -> Fault;
 pub(crate) struct TextSource<'input, G, X: ?Sized, E, P> {
     input: &'input X,
     pub(crate) position: usize,
-    wasted: usize,
+    pub(crate) wasted: usize,
     blame: Blame,
     marker: Marker<(G, E, P)>,
 }

@@ -28,7 +28,15 @@ pub enum Edit {
     },
 }
 
-pub(crate) type Repair = Vec<Edit>;
+/// What recovery did about an error. It displays as the end of that error's message.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Repair {
+    pub(crate) edits: Vec<Edit>,
+    /// How many tokens before the error the first edit is.
+    pub(crate) tokens_back: usize,
+    /// Whether recovery found no way to go on.
+    pub(crate) has_failed: bool,
+}
 
 impl Display for Edit {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
@@ -42,15 +50,21 @@ impl Display for Edit {
     }
 }
 
-/// Writes the end of an error's message, which names its repair.
-pub(crate) fn describe(repair: &[Edit], formatter: &mut Formatter<'_>) -> fmt::Result {
-    let named = if repair.len() > MOST_NAMED { MOST_NAMED - 1 } else { repair.len() };
-    for (index, edit) in repair[..named].iter().enumerate() {
-        write!(formatter, "{} {edit}", if index == 0 { ";" } else { "," })?;
-    }
-    if repair.len() > named {
-        write!(formatter, " and made {} more edits", repair.len() - named)
-    } else {
-        Ok(())
+impl Display for Repair {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        let count = self.edits.len();
+        let named = if count > MOST_NAMED { MOST_NAMED - 1 } else { count };
+        for (index, edit) in self.edits[..named].iter().enumerate() {
+            write!(formatter, "{} {edit}", if index == 0 { ";" } else { "," })?;
+        }
+        if count > named {
+            write!(formatter, " and made {} more edits", count - named)?;
+        }
+        match self.tokens_back {
+            _ if self.has_failed => formatter.write_str("; parsing cannot go on from here"),
+            0 => Ok(()),
+            1 => formatter.write_str(" one token earlier"),
+            tokens => write!(formatter, " {tokens} tokens earlier"),
+        }
     }
 }

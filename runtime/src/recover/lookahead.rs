@@ -14,14 +14,28 @@ pub(crate) struct Token {
     pub(super) next: usize,
 }
 
+impl Token {
+    /// How far it moves the cursor.
+    pub(super) fn length(self) -> usize {
+        self.next - self.cursor
+    }
+}
+
 /// Reads the token at any cursor that has not been released. The first cursor is 0.
 pub(crate) trait Peek {
-    fn at(&mut self, cursor: usize, can_take: &mut dyn FnMut(usize) -> bool) -> Token;
+    /// The token for a trial, and how many bytes were scanned to find it.
+    fn peek(&mut self, cursor: usize, can_take: &mut dyn FnMut(usize) -> bool) -> (Token, usize);
 }
 
 pub(crate) trait Lookahead: Peek {
     type Payload;
+    /// How many tokens the actions stay behind, which is how far back a repair can start.
+    const DEFERRED: usize;
 
+    /// The token for the parse itself.
+    fn read(&mut self, cursor: usize, can_take: &mut dyn FnMut(usize) -> bool) -> Token {
+        self.peek(cursor, can_take).0
+    }
     fn payload(&mut self, token: Token) -> Self::Payload;
     /// What is wrong with the token that was last read, if it is no terminal.
     fn fault(&mut self, token: Token) -> Option<Fault>;
@@ -35,10 +49,11 @@ pub(crate) trait Lookahead: Peek {
 impl<'input, G: Grammar<&'input X, E, P>, X: Text + ?Sized, E, P> Peek
     for TextSource<'input, G, X, E, P>
 {
-    fn at(&mut self, cursor: usize, can_take: &mut dyn FnMut(usize) -> bool) -> Token {
-        self.position = cursor;
-        let lexeme = self.next(can_take);
-        Token { lexeme, cursor, next: lexeme.end }
+    fn peek(&mut self, cursor: usize, can_take: &mut dyn FnMut(usize) -> bool) -> (Token, usize) {
+        // A trial pays in steps for what it scans in vain, and leaves the lexer's own count alone.
+        let wasted = core::mem::take(&mut self.wasted);
+        let token = self.read(cursor, can_take);
+        (token, token.length() + core::mem::replace(&mut self.wasted, wasted))
     }
 }
 
@@ -46,6 +61,13 @@ impl<'input, G: Grammar<&'input X, E, P>, X: Text + ?Sized, E, P> Lookahead
     for TextSource<'input, G, X, E, P>
 {
     type Payload = &'input X;
+    const DEFERRED: usize = 16;
+
+    fn read(&mut self, cursor: usize, can_take: &mut dyn FnMut(usize) -> bool) -> Token {
+        self.position = cursor;
+        let lexeme = self.next(can_take);
+        Token { lexeme, cursor, next: lexeme.end }
+    }
 
     fn payload(&mut self, token: Token) -> &'input X {
         Source::payload(self, token.lexeme)
@@ -82,12 +104,12 @@ where
     G: Classify<T, Tokens<'input, T>, E, P>,
     Items: Iterator<Item: IntoToken<T>>,
 {
-    fn at(&mut self, cursor: usize, _: &mut dyn FnMut(usize) -> bool) -> Token {
+    fn peek(&mut self, cursor: usize, _: &mut dyn FnMut(usize) -> bool) -> (Token, usize) {
         if cursor - self.released == self.ahead.len() {
             self.ahead.push_back(self.reader.read(self.items.next()));
         }
         let lexeme = self.ahead[cursor - self.released].lexeme;
-        Token { lexeme, cursor, next: cursor + usize::from(lexeme.terminal != END) }
+        (Token { lexeme, cursor, next: cursor + usize::from(lexeme.terminal != END) }, 0)
     }
 }
 
@@ -97,6 +119,8 @@ where
     Items: Iterator<Item: IntoToken<T>>,
 {
     type Payload = G::Payload;
+    /// The user's lexer may depend on what the actions have done so far, as one for C does.
+    const DEFERRED: usize = 0;
 
     fn payload(&mut self, token: Token) -> G::Payload {
         present(

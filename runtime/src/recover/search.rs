@@ -2,9 +2,12 @@
 //!
 //! An insertion and a deletion cost one each, and a shift nothing. A repair succeeds when three
 //! tokens are shifted after its last edit, or the input is accepted. Of the cheapest repairs, the
-//! one after which the parse gets furthest wins.
+//! one after which the parse gets furthest wins, and then the one that most often puts one token
+//! in the place of another.
 
+use super::budget::PER_TOKEN;
 use super::lookahead::Token;
+use super::race::{Reach, race};
 use super::trial::{Fate, Trial, Trials};
 use crate::cells::Cells;
 use crate::tables::END;
@@ -13,9 +16,7 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 /// The shifts that show a repair to be good.
-const SHIFTS_NEEDED: u8 = 3;
-/// How far, in tokens, the cheapest repairs race each other.
-const RACE_LENGTH: usize = 2_000;
+pub(super) const SHIFTS_NEEDED: u8 = 3;
 
 /// One step of a repair.
 #[derive(Clone, Copy)]
@@ -23,6 +24,26 @@ pub(super) enum Move {
     Insert(usize),
     Delete(Token),
     Shift(Token),
+}
+
+/// A repair that has yet to be made.
+pub(super) struct Plan {
+    /// How many tokens before the refused one it starts.
+    pub(super) tokens_back: usize,
+    pub(super) moves: Vec<Move>,
+}
+
+impl Plan {
+    pub(super) fn cost(&self) -> usize {
+        self.moves.iter().filter(|step| !matches!(step, Move::Shift(_))).count()
+    }
+
+    fn replacements(&self) -> usize {
+        self.moves
+            .windows(2)
+            .filter(|pair| matches!(pair, [Move::Insert(_), Move::Delete(_)]))
+            .count()
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -34,16 +55,16 @@ struct Node {
     from: Option<(usize, Move)>,
 }
 
-pub(super) struct Search<'a> {
-    pub(super) trials: Trials<'a>,
+pub(super) struct Search<'a, 'b> {
+    trials: &'a mut Trials<'b>,
     insertable: Cells,
     start: Node,
     nodes: Vec<Node>,
     seen: BTreeSet<(Trial, u8, bool)>,
 }
 
-impl<'a> Search<'a> {
-    pub(super) fn new((trials, trial): (Trials<'a>, Trial), insertable: Cells) -> Self {
+impl<'a, 'b> Search<'a, 'b> {
+    pub(super) fn new(trials: &'a mut Trials<'b>, trial: Trial, insertable: Cells) -> Self {
         Self {
             trials,
             insertable,
@@ -54,7 +75,8 @@ impl<'a> Search<'a> {
     }
 
     /// The best of the cheapest repairs, unless finding one takes more than `budget` steps.
-    pub(super) fn cheapest(&mut self, budget: usize) -> Option<Vec<Move>> {
+    /// Choosing among them may take as many again.
+    pub(super) fn cheapest(&mut self, budget: usize) -> Option<(Plan, Reach)> {
         self.restart(self.start);
         let mut level = 0..1;
         while !level.is_empty() {
@@ -71,8 +93,10 @@ impl<'a> Search<'a> {
                 }
             }
             if !successes.is_empty() {
-                let winner = self.race(successes, budget.saturating_mul(2));
-                return Some(self.moves_to(winner));
+                successes.sort_by_cached_key(|&node| Reverse(self.plan(node).replacements()));
+                let starts = successes.iter().map(|&node| self.nodes[node].trial);
+                let (winner, reach) = race(self.trials, starts, budget)?;
+                return Some((self.plan(successes[winner]), reach));
             }
             level = first_new..self.nodes.len();
         }
@@ -80,37 +104,33 @@ impl<'a> Search<'a> {
     }
 
     /// Deletes tokens until the parse can go on, and at the end of the input closes what is open.
-    /// It may take `budget` steps, and `per_token` more for each token that it deletes.
-    pub(super) fn resynchronise(
-        &mut self,
-        mut budget: usize,
-        per_token: usize,
-    ) -> Option<Vec<Move>> {
+    /// It may take `budget` steps, and more for each token that it deletes.
+    pub(super) fn skip(&mut self, mut budget: usize) -> Option<Plan> {
         let (mut moves, mut trial) = (Vec::new(), self.start.trial);
         while self.trials.steps <= budget {
             self.restart(Node { trial, ..self.start });
             let token = self.trials.peek(trial);
             if token.lexeme.terminal == END {
-                moves.extend(self.close(budget)?);
-                return Some(moves);
+                moves.extend(self.close(budget)?.moves);
+                return Some(Plan { tokens_back: 0, moves });
             }
             if self.shift_on(0).is_some() {
-                return Some(moves);
+                return Some(Plan { tokens_back: 0, moves });
             }
             moves.push(Move::Delete(token));
             trial.cursor = token.next;
-            budget = budget.saturating_add(per_token + (token.next - token.cursor));
+            budget = budget.saturating_add(PER_TOKEN + token.length());
         }
         None
     }
 
     /// Insertions that lead to acceptance, found by going on from the shallowest stack first.
-    fn close(&mut self, budget: usize) -> Option<Vec<Move>> {
+    fn close(&mut self, budget: usize) -> Option<Plan> {
         let mut queue = BinaryHeap::from([Reverse((0, 0))]);
         while self.trials.steps <= budget {
             let Reverse((_, parent)) = queue.pop()?;
             if let Fate::Accepts = self.trials.feed(self.nodes[parent].trial, END) {
-                return Some(self.moves_to(parent));
+                return Some(self.plan(parent));
             }
             let first_child = self.nodes.len();
             self.insertions(parent);
@@ -170,41 +190,13 @@ impl<'a> Search<'a> {
         Some(node)
     }
 
-    /// Parses on from each node, the hindmost first, until one is left. A tie goes to the earlier.
-    fn race(&mut self, successes: Vec<usize>, budget: usize) -> usize {
-        let mut runners: BTreeSet<(Trial, usize)> =
-            successes.iter().map(|&node| (self.nodes[node].trial, node)).collect();
-        // How far the best of those that dropped out got, and its node.
-        let mut best = (0, Reverse(successes[0]));
-        let mut laps = RACE_LENGTH * runners.len();
-        while let Some((trial, node)) = runners.pop_first() {
-            while let Some(&twin) = runners.first()
-                && twin.0 == trial
-            {
-                runners.remove(&twin);
-            }
-            let is_alone = runners.is_empty() && trial.cursor > best.0;
-            if is_alone || laps == 0 || self.trials.steps > budget {
-                best = best.max((usize::MAX - 1, Reverse(node)));
-                continue;
-            }
-            laps -= 1;
-            match self.trials.read(trial).1 {
-                Fate::Lives(next) => _ = runners.insert((next, node)),
-                Fate::Accepts => best = best.max((usize::MAX, Reverse(node))),
-                Fate::Dies => best = best.max((trial.cursor, Reverse(node))),
-            }
-        }
-        best.1.0
-    }
-
     /// The moves that lead to `node`, without the shifts at their end.
-    fn moves_to(&self, node: usize) -> Vec<Move> {
+    fn plan(&self, node: usize) -> Plan {
         let path =
             core::iter::successors(self.nodes[node].from, |&(parent, _)| self.nodes[parent].from);
         let mut moves: Vec<Move> =
             path.map(|from| from.1).skip_while(|step| matches!(step, Move::Shift(_))).collect();
         moves.reverse();
-        moves
+        Plan { tokens_back: 0, moves }
     }
 }

@@ -5,7 +5,7 @@
 
 use super::lookahead::{Peek, Token};
 use crate::driver::{Counter, Outcome, States, advance};
-use crate::tables::Tables;
+use crate::tables::{END, Tables};
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::convert::Infallible;
@@ -102,7 +102,7 @@ pub(super) enum Fate {
 
 /// Runs trials, and counts the steps that they take.
 pub(super) struct Trials<'a> {
-    pub(super) tables: &'static Tables,
+    tables: &'static Tables,
     input: &'a mut dyn Peek,
     frames: Frames<'a>,
     pub(super) steps: usize,
@@ -125,13 +125,30 @@ impl<'a> Trials<'a> {
         )
     }
 
+    /// The steps taken since this was last called.
+    pub(super) fn take_steps(&mut self) -> usize {
+        core::mem::take(&mut self.steps)
+    }
+
+    /// The cursor `count` tokens on; `usize::MAX` if the input ends sooner.
+    pub(super) fn cursor_after(&mut self, mut trial: Trial, count: usize) -> usize {
+        for _ in 0..count {
+            let token = self.peek(trial);
+            if token.lexeme.terminal == END {
+                return usize::MAX;
+            }
+            trial.cursor = token.next;
+        }
+        trial.cursor
+    }
+
     /// The token that `trial` would read next.
     pub(super) fn peek(&mut self, trial: Trial) -> Token {
         let Self { tables, input, frames, steps } = self;
-        let token = input.at(trial.cursor, &mut |terminal| {
+        let (token, scanned) = input.peek(trial.cursor, &mut |terminal| {
             run::<true>(tables, frames, trial, terminal, steps).0 != Outcome::Refused
         });
-        self.steps += 1 + (token.next - token.cursor) / BYTES_PER_STEP;
+        self.steps += 1 + scanned / BYTES_PER_STEP;
         token
     }
 
@@ -147,7 +164,12 @@ impl<'a> Trials<'a> {
     /// Gives `trial` the next token of the input.
     pub(super) fn read(&mut self, trial: Trial) -> (Token, Fate) {
         let token = self.peek(trial);
-        (token, self.feed(Trial { cursor: token.next, ..trial }, token.lexeme.terminal))
+        (token, self.shift(trial, token))
+    }
+
+    /// Gives `trial` a token that is known to be its next.
+    pub(super) fn shift(&mut self, trial: Trial, token: Token) -> Fate {
+        self.feed(Trial { cursor: token.next, ..trial }, token.lexeme.terminal)
     }
 }
 

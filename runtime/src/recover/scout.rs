@@ -1,0 +1,72 @@
+//! A stack of states without values, which runs ahead of the parser's own and can be called back.
+
+use crate::driver::{Counter, Outcome, States, advance};
+use crate::stack::StateStack;
+use crate::storage::Storage;
+use crate::tables::Tables;
+use core::convert::Infallible;
+
+pub(super) struct Scout<S: Storage> {
+    pub(super) stack: StateStack<S>,
+    /// The least depth since the last recall. The states under it are still the parser's, so a
+    /// recall copies only states that were pushed since then.
+    shared: usize,
+}
+
+impl<S: Storage> Scout<S> {
+    pub(super) fn new(stack: StateStack<S>) -> Self {
+        Self { stack, shared: 0 }
+    }
+
+    /// Takes a terminal. If that is refused, the stack stays as it was.
+    pub(super) fn feed(&mut self, tables: &Tables, terminal: usize) -> Outcome<Infallible> {
+        let mark = self.stack.mark(tables);
+        let outcome = advance(tables, self, terminal, &mut Counter::<false>(0));
+        if outcome == Outcome::Refused {
+            self.stack.rewind(tables, mark);
+        }
+        outcome
+    }
+
+    /// Becomes a copy of `parser`, which has taken only terminals that the scout took first.
+    pub(super) fn recall(&mut self, parser: &StateStack<S>) {
+        self.stack.truncate(self.shared.min(parser.depth()));
+        for index in self.stack.depth()..parser.depth() {
+            self.stack.set_top(parser.under(index));
+            self.stack.push();
+        }
+        self.stack.set_top(parser.top());
+        self.shared = parser.depth();
+    }
+}
+
+impl<S: Storage> States for Scout<S> {
+    fn top(&self) -> usize {
+        self.stack.top()
+    }
+
+    fn set_top(&mut self, state: usize) {
+        self.stack.set_top(state);
+    }
+
+    fn depth(&self) -> usize {
+        self.stack.depth()
+    }
+
+    fn has_room(&self) -> bool {
+        self.stack.has_room()
+    }
+
+    fn push(&mut self) -> bool {
+        self.stack.push()
+    }
+
+    fn push_empty(&mut self) -> bool {
+        self.stack.push_empty()
+    }
+
+    fn uncover(&mut self, count: usize) -> usize {
+        self.shared = self.shared.min(self.stack.depth() - count);
+        self.stack.uncover(count)
+    }
+}
