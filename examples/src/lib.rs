@@ -2,5 +2,6 @@
 
 pub mod calc;
 pub mod console;
+pub mod formula;
 pub mod json;
 pub mod lua;

@@ -6,6 +6,7 @@ use manche_examples::lua::{Lua, Nodes};
 use std::collections::BTreeSet;
 use std::ops::Range;
 use std::process::Command;
+use std::sync::LazyLock;
 
 /// Every kind of token.
 const TOKENS: &str = "and break do else elseif end false for function goto if in local nil not or \
@@ -19,7 +20,7 @@ pub struct File {
 }
 
 /// Each file once, though the packages link it in for several versions of Lua.
-pub fn files() -> Vec<File> {
+pub static FILES: LazyLock<Vec<File>> = LazyLock::new(|| {
     let listing = Command::new("dpkg").args(["-L", "lua-penlight", "luarocks"]).output().unwrap();
     assert!(listing.status.success(), "install the packages lua-penlight and luarocks");
     let listing = String::from_utf8(listing.stdout).unwrap();
@@ -29,7 +30,7 @@ pub fn files() -> Vec<File> {
         paths.into_iter().map(File::read).filter(|file| seen.insert(file.source.clone())).collect();
     assert!(files.len() > 100, "only {} files", files.len());
     files
-}
+});
 
 impl File {
     fn read(path: &str) -> File {

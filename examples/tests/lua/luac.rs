@@ -45,7 +45,7 @@ fn assert_both_verdicts_are_common(verdicts: &[bool]) {
 #[test]
 #[ignore = "needs the packages lua-penlight and luarocks"]
 fn every_file_of_penlight_and_luarocks_is_accepted() {
-    for file in corpus::files() {
+    for file in &*corpus::FILES {
         if let Err(error) = lua::parse(&file.source) {
             panic!("{}:{}", file.path, error.render(&file.source));
         }
@@ -56,7 +56,7 @@ fn every_file_of_penlight_and_luarocks_is_accepted() {
 #[ignore = "needs the packages lua5.4, lua-penlight and luarocks"]
 fn damaged_files_get_the_verdict_of_luac() {
     let (mut random, mut verdicts) = (Rng::with_seed(54), Vec::new());
-    for file in corpus::files() {
+    for file in &*corpus::FILES {
         for _ in 0..6 {
             verdicts.extend(agreed_verdict(&file.with_token_damage(&mut random), &file.path));
             verdicts.extend(agreed_verdict(&file.with_byte_damage(&mut random), &file.path));
