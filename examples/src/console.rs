@@ -33,11 +33,16 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
         std::fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes))
     };
     read.map_err(|error| format!("{}: {error}", path.display()))?;
-    match bytes[..] {
+    refuse_wide_text(&bytes, path)?;
+    Ok(bytes)
+}
+
+fn refuse_wide_text(bytes: &[u8], path: &Path) -> Result<(), String> {
+    match bytes {
         [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, 1..0x80, ..] | [1..0x80, 0, ..] => {
             Err(format!("{}: this file is UTF-16 or UTF-32; save it as UTF-8", path.display()))
         }
-        _ => Ok(bytes),
+        _ => Ok(()),
     }
 }
 
@@ -46,14 +51,37 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
 /// # Errors
 /// A message that names the file and the cause, if it cannot be read or is not UTF-8.
 pub fn read_text(path: &Path) -> Result<String, String> {
-    String::from_utf8(read_bytes(path)?).map_err(|error| {
+    decode(read_bytes(path)?, path, 0)
+}
+
+/// `bytes` as text. They come after `lines_before` lines of the file.
+fn decode(bytes: Vec<u8>, path: &Path, lines_before: usize) -> Result<String, String> {
+    String::from_utf8(bytes).map_err(|error| {
         let (good, bad) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
-        let line = good.split(|&byte| byte == b'\n').count();
+        let line = lines_before + good.split(|&byte| byte == b'\n').count();
         format!(
             "{}:{line}: byte 0x{:02X} is not UTF-8; save the file as UTF-8",
             path.display(),
             bad[0]
         )
+    })
+}
+
+/// The lines of standard input, as they are typed. A line ends with LF, CRLF or CR.
+fn input_lines() -> impl Iterator<Item = Result<String, String>> {
+    io::stdin().lock().split(b'\n').enumerate().flat_map(|(index, bytes)| {
+        let path = Path::new("-");
+        let text =
+            bytes.map_err(|error| format!("cannot read the input: {error}")).and_then(|bytes| {
+                refuse_wide_text(&bytes, path)?;
+                decode(bytes, path, index)
+            });
+        match text {
+            Ok(text) => {
+                text.trim_end_matches('\r').split('\r').map(|line| Ok(line.into())).collect()
+            }
+            Err(complaint) => vec![Err(complaint)],
+        }
     })
 }
 
@@ -90,17 +118,16 @@ pub fn evaluate_lines<T: Display, E: Display>(
         report(evaluate(&text), &text);
         return status;
     }
-    let (mut text, mut unfinished) = (String::new(), None);
+    let (mut lines, mut text, mut unfinished) = (input_lines(), String::new(), None);
     loop {
         if io::stdin().is_terminal() {
             eprint!("{}", if unfinished.is_some() { ". " } else { "> " });
         }
-        let mut line = Vec::new();
-        match io::stdin().lock().read_until(b'\n', &mut line) {
-            Ok(0) => break,
-            Ok(_) => text += &String::from_utf8_lossy(&line),
-            Err(error) => {
-                eprintln!("cannot read the input: {error}");
+        match lines.next() {
+            None => break,
+            Some(Ok(line)) => text.extend([&line, "\n"]),
+            Some(Err(complaint)) => {
+                eprintln!("{complaint}");
                 return ExitCode::from(2);
             }
         }
