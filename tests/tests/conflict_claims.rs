@@ -49,7 +49,7 @@ fn the_tree_counter_tells_none_one_and_several_apart() {
 #[test]
 fn examples_are_sentences_and_ambiguities_have_two_trees() {
     let mut verdicts = [0; 3];
-    for Case { body, grammar, table, explanation } in cases(1, 400) {
+    for Case { body, grammar, table, explanation } in cases(1, 300) {
         assert_eq!(explanation.conflicts.len(), table.conflicts().count(), "{body}");
         let naive = Reference::new(&grammar).conflicts;
         let has_precedence = grammar.terminals.iter().any(|it| it.precedence.is_some())

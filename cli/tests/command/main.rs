@@ -2,6 +2,7 @@
 
 mod bison;
 mod check;
+mod conflicts;
 mod corpus;
 mod files;
 mod import;

@@ -1,7 +1,7 @@
 //! Lays out sentences and readings as plain text.
 //!
 //! A reading is its words with a bracket under each node, innermost first. If that is too wide, the
-//! subtrees that play no part shrink to their names, and if it still is, the productions are listed.
+//! subtrees that play no part shrink to their names, and if it still is, the nodes are listed.
 
 use super::Reading;
 use crate::grammar::{Grammar, Symbol};
@@ -76,11 +76,15 @@ pub(super) fn trees(grammar: &Grammar, readings: &[Reading; 2], whole: bool) -> 
     })
 }
 
-/// The productions of the tree, from the root down.
+/// The nodes of the tree from the root down, each with the words that it covers.
 fn outline(grammar: &Grammar, reading: &Reading) -> String {
-    let productions = reading.tree.iter().filter_map(|node| node.production).take(MAX_ROWS + 1);
-    let mut lines: Vec<String> =
-        productions.map(|it| hanging(&grammar.describe(it, None))).collect();
+    let mut lines = Vec::new();
+    for node in reading.tree.iter().filter(|it| it.production.is_some()).take(MAX_ROWS + 1) {
+        let doubt = reading.doubt.checked_sub(node.span.start).filter(|&it| it <= node.span.len());
+        let words =
+            sentence(grammar, &reading.sentence[node.span.clone()], doubt).replace('\n', " ");
+        lines.push(hanging(&format!("`{}` covers: {words}", grammar.name(node.symbol))));
+    }
     lines.iter_mut().skip(MAX_ROWS).for_each(|line| *line = "…".to_owned());
     lines.join("\n")
 }

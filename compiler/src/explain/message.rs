@@ -50,9 +50,15 @@ pub(super) fn error(
             format!("this error stands for {count} conflicts, where these alternatives end:");
         error = error.note(figure(&intro, &listed(alternatives).join("\n")));
     } else if !inside(first, second) && !inside(second, first) {
+        let part = match grammar.productions[second.item.0.index()].alternative {
+            Some(_) => "alternative",
+            None => "part",
+        };
         let verb = if second.reduces.is_some() { "ends" } else { "goes on with" };
-        error = error
-            .related(location(second), format!("reading 2 of the conflict on {next} {verb} this"));
+        error = error.related(
+            location(second),
+            format!("reading 2 of the conflict on {next} {verb} this {part}"),
+        );
     }
     let mut others = grammar.terminal_set();
     group.cells.iter().for_each(|cell| others.insert(cell.lookahead));
@@ -88,8 +94,9 @@ fn doubt(surface: &surface::Grammar, grammar: &Grammar, conflict: &Conflict) -> 
     let same_start = first.sentence[..first.doubt] == second.sentence[..second.doubt];
     prose(&match (conflict.verdict, surface.algorithm) {
         (Verdict::Ambiguous, _) => {
-            let intro =
-                format!("this input{entry} can be read in two ways, which part at the `•`:");
+            let intro = format!(
+                "this input{entry} can be read in two ways; the parser has to choose at the `•`:"
+            );
             return figure(&intro, &draw::sentence(grammar, &first.sentence, Some(first.doubt)));
         }
         (Verdict::Artefact(_), Algorithm::Lr0) if !both_meet => {

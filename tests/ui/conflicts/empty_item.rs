@@ -1,0 +1,14 @@
+//! A list whose item can be empty.
+
+manche::grammar! {
+    grammar List;
+
+    pub list {
+        "[" item* "]",
+    }
+    item {
+        "k"?,
+    }
+}
+
+fn main() {}

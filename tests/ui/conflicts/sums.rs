@@ -1,0 +1,13 @@
+//! One operator without associativity.
+
+manche::grammar! {
+    grammar Sums;
+
+    pub e {
+        "n",
+        e "+" e,
+        "(" e ")",
+    }
+}
+
+fn main() {}
