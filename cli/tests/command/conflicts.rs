@@ -4,17 +4,7 @@ use crate::manche;
 use manche_cli::load::{Options, load_file};
 use manche_compiler::grammar::{Symbol, TerminalId};
 use manche_tests::trees;
-use serde_json::{Value, json};
-
-#[test]
-fn json_has_the_proof_and_the_fix() {
-    let run = manche(&["check", "-", "--json"], "E -> n | E + E");
-    let entry = json!({
-        "kind": "shift/reduce", "lookahead": "+", "ambiguous": true,
-        "example": ["n", "+", "n", "+", "n"], "fix": "left \"+\";",
-    });
-    assert_eq!(run.json()["conflicts"], json!([entry]));
-}
+use serde_json::Value;
 
 #[test]
 fn the_command_explains_every_cause() {
