@@ -42,7 +42,7 @@ pub(super) fn cut_off(
             );
             let warning = Diagnostic::warning(production.location, message)
                 .note(cause(grammar, table, usage, alternative))
-                .help("change how that is settled, or remove the alternative; `#[allow(unused)]` on the rule keeps it");
+                .help("change how that is settled, or remove the alternative;\n`#[allow(unused)]` on the rule keeps it");
             warnings.push(warning);
         }
     }

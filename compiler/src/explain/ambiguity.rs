@@ -8,14 +8,11 @@
 
 use super::derivation::Derivation;
 use super::forest::{Forest, TreeId};
+use super::guide::{Guide, WORD};
 use super::paths::{Choice, Paths};
 use super::queue::{Keys, Queue};
-use crate::analysis::First;
 use crate::automaton::StateId;
 use crate::grammar::{ProductionId, Symbol, TerminalId, TerminalSet};
-
-/// What a word of the sentence costs, where a reduction costs 1.
-const WORD: u64 = 16;
 
 #[derive(Clone, Copy)]
 enum Move {
@@ -41,29 +38,6 @@ struct Pair {
     cost: u64,
     last: Move,
     parent: usize,
-}
-
-/// What the search needs to know of a grammar and its automaton.
-pub(super) struct Guide {
-    first: First,
-    /// By state: the cost of the rest of its most nearly finished item, and that item's dot.
-    nearest: Vec<(u64, usize)>,
-    everything: TerminalSet,
-}
-
-impl Guide {
-    pub fn new(paths: &Paths, forest: &Forest) -> Self {
-        let (grammar, automaton) = (forest.grammar, paths.automaton);
-        let mut nearest = vec![(u64::MAX, 1); automaton.states.len()];
-        for (nearest, state) in nearest.iter_mut().zip(&automaton.states) {
-            for &item in &state.kernel {
-                let rest = forest.cost(paths.rest(forest, item));
-                *nearest = (*nearest).min((rest, automaton.items.dot(item).max(1)));
-            }
-        }
-        let everything = TerminalSet::full(grammar.terminals.len());
-        Guide { first: First::new(grammar), nearest, everything }
-    }
 }
 
 pub(super) struct Search<'a, 'g> {
@@ -189,24 +163,8 @@ impl<'a, 'g> Search<'a, 'g> {
 
     fn offer(&mut self, index: usize) {
         let pair = &self.pairs[index];
-        let [one, other]: [&[StateId]; 2] = [&pair.stacks[0], &pair.stacks[1]];
-        let mut common = 0;
-        while common < one.len() && common < other.len() && one[common] == other[common] {
-            common += 1;
-        }
-        let (mut ahead, mut levels, mut least) = (0, 0, 0);
-        for stack in [one, other] {
-            let mut height = stack.len();
-            while height > common {
-                let (rest, dot) = self.guide.nearest[stack[height - 1].index()];
-                if height == stack.len() {
-                    least = least.max(rest);
-                }
-                (ahead, levels, height) = (ahead + rest, levels + 1, height.saturating_sub(dot));
-            }
-        }
-        let behind = self.paths.distance[self.floors[pair.floor][0].index()];
-        let estimate = WORD * (behind + if self.eager { ahead + levels } else { least }) + levels;
+        let behind = WORD * self.paths.distance[self.floors[pair.floor][0].index()];
+        let estimate = behind + self.guide.estimate(&pair.stacks[0], &pair.stacks[1], self.eager);
         self.queue.push(pair.cost + estimate, index);
     }
 

@@ -172,3 +172,18 @@ fn render(columns: &[String], brackets: &[Bracket]) -> Option<String> {
     }
     Some(lines.iter().map(|line| line.trim_end()).collect::<Vec<_>>().join("\n"))
 }
+
+/// Wraps each line of `text`.
+pub(super) fn prose(text: &str) -> String {
+    text.split('\n').map(|line| wrap(line, PROSE_WIDTH)).collect::<Vec<_>>().join("\n")
+}
+
+/// `intro`, and under it `body`, indented.
+pub(super) fn figure(intro: &str, body: &str) -> String {
+    let mut text = prose(intro);
+    for line in body.lines() {
+        text += if line.is_empty() { "\n" } else { "\n    " };
+        text += line;
+    }
+    text
+}

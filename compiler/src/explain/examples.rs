@@ -1,10 +1,11 @@
 //! Finds the two readings of one conflict: a proof of ambiguity if the budget allows one, and
 //! otherwise two sentences with one prefix.
 
-use super::ambiguity::{Guide, Search};
+use super::ambiguity::Search;
 use super::derivation::Derivation;
 use super::fix::settles;
 use super::forest::Forest;
+use super::guide::Guide;
 use super::paths::{Choice, Paths};
 use super::reading::readings;
 use super::{Conflict, Verdict};

@@ -2,11 +2,12 @@
 //!
 //! The prose is for someone who has never heard of an LR item. The field's terms follow in brackets.
 
+use super::advice::{advice, offer};
 use super::cause::{Group, origin};
 use super::draft::written;
-use super::draw::{self, PROSE_WIDTH, wrap};
-use super::fix::{Candidate, alike};
-use super::{Conflict, Fix, Language, Reading, Verdict};
+use super::draw::{self, PROSE_WIDTH, figure, prose, wrap};
+use super::fix::alike;
+use super::{Conflict, Fix, Reading, Verdict};
 use crate::automaton::Algorithm;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
@@ -159,7 +160,7 @@ fn with_term(text: &str, term: &str) -> String {
 }
 
 /// Says so if the readings reduce the same symbols to the same rule.
-fn twins(grammar: &Grammar, conflict: &Conflict) -> Option<String> {
+pub(super) fn twins(grammar: &Grammar, conflict: &Conflict) -> Option<String> {
     let [one, other] = [conflict.readings[0].reduces?, conflict.readings[1].reduces?];
     let (first, second) = (&grammar.productions[one.index()], &grammar.productions[other.index()]);
     let rule = grammar.name(Symbol::Nonterminal(first.left));
@@ -176,7 +177,7 @@ fn twins(grammar: &Grammar, conflict: &Conflict) -> Option<String> {
 }
 
 /// Says so if an optional symbol is reduced because it was not expanded in place.
-fn unexpanded(grammar: &Grammar, group: &Group) -> Option<String> {
+pub(super) fn unexpanded(grammar: &Grammar, group: &Group) -> Option<String> {
     group.reductions.iter().find_map(|production| {
         let left = grammar.productions[production.index()].left;
         let nonterminal = &grammar.nonterminals[left.index()];
@@ -213,77 +214,6 @@ fn alternatives(surface: &surface::Grammar, grammar: &Grammar, group: &Group) ->
     lines
 }
 
-fn offer(error: Diagnostic, grammar: &Grammar, group: &Group, fix: &Fix) -> Diagnostic {
-    let intro = match (group.stronger, fix.selects) {
-        (Some(stronger), _) => format!(
-            "{} is the weakest algorithm that {}; put this before `grammar`, in place of the present one:",
-            stronger.algorithm.title(),
-            if stronger.has_none { "takes the grammar" } else { "has no such conflict" },
-        ),
-        (None, None) => "to keep both readings, mark these rules `#[inline]`, so that the parser \
-                         can choose later:"
-            .to_owned(),
-        (None, Some(reading)) => {
-            let how = match fix.kind {
-                Candidate::Precedence if fix.text.contains("#[prec(") => {
-                    "declare this precedence, and put each `#[prec]` on its alternative"
-                }
-                Candidate::Precedence => "declare this precedence before the rules",
-                Candidate::InlineOperators => {
-                    "declare this precedence, and inline the operators so that it applies to them"
-                }
-                _ => "put this attribute on the alternative",
-            };
-            format!("to take reading {}, {how}:", reading + 1)
-        }
-    };
-    let mut help = figure(&intro, &fix.text);
-    if fix.guesses {
-        help +=
-            "\nlater lines bind tighter; their order is a guess, so check that it is what you mean";
-    }
-    match &fix.language {
-        Language::Same => help += "\nthe grammar then matches exactly the same inputs",
-        Language::Loses(sentence) => {
-            let intro = "\nbut some inputs then no longer parse, such as:";
-            help += &figure(intro, &draw::sentence(grammar, sentence, None));
-        }
-        Language::NoLossFound
-            if matches!(fix.kind, Candidate::PreferShift | Candidate::PreferReduce(_)) =>
-        {
-            help +=
-                "\nan input that needs the other reading would no longer parse, but none was found";
-        }
-        Language::NoLossFound => {}
-    }
-    error.help(help)
-}
-
-/// What to do when no fix passed.
-fn advice(grammar: &Grammar, group: &Group, conflict: &Conflict) -> String {
-    let [first, second] = &conflict.readings;
-    let same_place = origin(grammar, first.reduces) == origin(grammar, second.reduces);
-    let advice = match (conflict.verdict, twins(grammar, conflict)) {
-        (Verdict::Artefact(algorithm), _) => {
-            return format!("{} does not have this conflict, but has others", algorithm.title());
-        }
-        (_, Some(_)) if same_place => "write out the combinations that you mean, each once",
-        (_, Some(_)) => "remove one of the two, or change it so that they do not overlap",
-        (Verdict::Undecided, _) if unexpanded(grammar, group).is_some() => {
-            "move some of the later optional parts into a rule of their own"
-        }
-        (Verdict::Ambiguous, _) => {
-            "change the rules so that only one reading fits, for instance with a token that \
-             separates or closes the parts"
-        }
-        (Verdict::Undecided, _) => {
-            "use the same rules for both readings up to the token that tells them apart, and tell \
-             them apart there or in an action"
-        }
-    };
-    format!("no precedence line or attribute was found that mends this; {advice}")
-}
-
 fn token(grammar: &Grammar, terminal: TerminalId) -> String {
     match terminal {
         TerminalId::END => "the end of input".to_owned(),
@@ -297,18 +227,4 @@ fn listed(mut items: Vec<String>) -> Vec<String> {
         items.splice(MAX_LISTED - 1.., [rest]);
     }
     items
-}
-
-fn prose(text: &str) -> String {
-    text.split('\n').map(|line| wrap(line, PROSE_WIDTH)).collect::<Vec<_>>().join("\n")
-}
-
-/// `intro`, and under it `body`, indented.
-fn figure(intro: &str, body: &str) -> String {
-    let mut text = prose(intro);
-    for line in body.lines() {
-        text += if line.is_empty() { "\n" } else { "\n    " };
-        text += line;
-    }
-    text
 }

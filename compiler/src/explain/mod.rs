@@ -4,6 +4,7 @@
 //! changes to the grammar until one is seen to work, and `message` puts it into words. Every search
 //! has a budget in steps, so the result is the same on every machine.
 
+mod advice;
 mod ambiguity;
 mod cause;
 mod derivation;
@@ -12,6 +13,7 @@ mod draw;
 mod examples;
 mod fix;
 mod forest;
+mod guide;
 mod loss;
 mod message;
 mod paths;
