@@ -132,6 +132,7 @@ manche::grammar! {
 
     // Once inlined, each operator lends its precedence to the alternative that uses it.
     #[inline]
+    #[label("an operator")]
     binary: Binary {
         "or" => Binary::Or,
         "and" => Binary::And,

@@ -75,3 +75,9 @@ fn an_unclosed_long_string_in_a_large_file_is_not_blamed_on_the_search() {
     assert!(errors.iter().all(|error| error.kind() != &manche::ErrorKind::TooMuchBacktracking));
     assert_eq!(errors[0].span(), 12..13);
 }
+
+#[test]
+fn running_out_of_steps_is_an_error_of_its_own() {
+    let recovered = lua::recover("a = [[ ".repeat(30_000).as_bytes()).errors;
+    assert_eq!(recovered.last().unwrap().kind(), &manche::ErrorKind::Abandoned);
+}

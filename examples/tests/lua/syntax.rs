@@ -54,6 +54,7 @@ fn errors_speak_of_the_language() {
     for (source, place, message) in [
         ("a = = 1", "=", "expected an expression, found `=`"),
         ("a = 3x", "3x", "expected an expression, found a malformed number"),
+        ("a = {1 2}", "2", "expected an operator, `,`, `;` or `}`, found a number"),
         ("local a <b>", "b", "expected `const` or `close`, found a name"),
         (
             "f() = 1",
