@@ -52,7 +52,7 @@ fn errors_point_at_their_cause() {
         ("2 * rate + 1", "rate", "`rate` has not been given a value"),
         ("1 + sqrt(-1)", "sqrt(-1)", "this is too large, or is no real number"),
         ("1 + 1e999", "1e999", "this is too large, or is no real number"),
-        ("1 + abs(1, 2)", "abs(1, 2)", "`abs` takes one number"),
+        ("1 + abs(1, 2)", "abs(1, 2)", "this function takes one number"),
         (r#"1 + 2 * "a""#, r#"2 * "a""#, "this needs a number, and has a string"),
         (r#""a {} b""#, "}", "expected an expression, found `}`"),
         (r#""a"#, "", "expected text, an escape, `\"` or `{`, found end of input"),

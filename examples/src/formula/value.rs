@@ -25,17 +25,19 @@ pub enum Fault {
     UnknownVariable(String),
     /// There is no function of this name.
     UnknownFunction(String),
-    /// A function, and what it takes in place of what it was given.
-    Arguments(String, &'static str),
-    /// The type that was needed, and the type that was found.
-    Type(&'static str, &'static str),
+    /// What a function takes, in place of what it was given.
+    Arguments(&'static str),
+    /// The type that was found where a number was needed.
+    NotANumber(&'static str),
+    /// Two values of different types were compared.
+    Incomparable,
 }
 
 impl Value {
     pub(super) fn number(&self) -> Result<f64, Fault> {
         match self {
             Value::Number(number) => Ok(*number),
-            other => Err(Fault::Type("a number", other.type_name())),
+            other => Err(Fault::NotANumber(other.type_name())),
         }
     }
 
@@ -70,12 +72,12 @@ pub(super) fn compare(a: &Value, b: &Value) -> Result<Ordering, Fault> {
         (Value::Number(a), Value::Number(b)) => a.partial_cmp(b).ok_or(Fault::NotFinite),
         (Value::Text(a), Value::Text(b)) => Ok(a.cmp(b)),
         (Value::Boolean(a), Value::Boolean(b)) => Ok(a.cmp(b)),
-        _ => Err(Fault::Type(a.type_name(), b.type_name())),
+        _ => Err(Fault::Incomparable),
     }
 }
 
 pub(super) fn call(name: &str, arguments: &[Value]) -> Result<Value, Fault> {
-    let takes = |what| Err(Fault::Arguments(name.into(), what));
+    let takes = |what| Err(Fault::Arguments(what));
     let fold = |first: &Value, rest: &[Value], operation| {
         let first = finite(first.number()?)?;
         rest.iter().try_fold(first, |so_far, next| arithmetic(&so_far, next, operation))
@@ -120,8 +122,9 @@ impl Display for Fault {
                 formatter,
                 "there is no function `{name}`: there are abs, if, len, max, min, round, sqrt and sum"
             ),
-            Fault::Arguments(name, what) => write!(formatter, "`{name}` takes {what}"),
-            Fault::Type(needed, found) => write!(formatter, "this needs {needed}, and has {found}"),
+            Fault::Arguments(what) => write!(formatter, "this function takes {what}"),
+            Fault::NotANumber(found) => write!(formatter, "this needs a number, and has {found}"),
+            Fault::Incomparable => formatter.write_str("only values of one type can be compared"),
         }
     }
 }
