@@ -33,6 +33,30 @@ pub const GRAMMARS: [(&str, &str); 20] = [
     ),
 ];
 
+/// States (shift/reduce, reduce/reduce) under LR(0), SLR, LALR, IELR and canonical LR(1).
+pub const FIGURES: [(&str, &str); GRAMMARS.len()] = [
+    ("handles", "10 | 10 | 10 | 10 | 10"),
+    ("two_bs", "7 | 7 | 7 | 7 | 10"),
+    ("centred", "9 | 9 | 9 | 9 | 23"),
+    ("left_recursive", "8 | 8 | 8 | 8 | 8"),
+    ("expr", "12 (2,0) | 12 | 12 | 12 | 22"),
+    ("ll_expr", "16 (4,0) | 16 | 16 | 16 | 30"),
+    ("sexpr", "8 (4,0) | 8 | 8 | 8 | 12"),
+    ("optional_parts", "8 (2,0) | 8 | 8 | 8 | 9"),
+    ("else_incomplete", "15 (1,0) | 15 | 15 | 15 | 57"),
+    ("else_matched", "13 (1,0) | 13 | 13 | 13 | 38"),
+    ("assign", "10 (1,0) | 10 (1,0) | 10 | 10 | 14"),
+    ("not_lalr", "13 (0,6) | 13 (0,2) | 13 (0,2) | 14 | 14"),
+    ("needs_two", "9 (0,5) | 9 (0,1) | 9 (0,1) | 9 (0,1) | 9 (0,1)"),
+    ("mirror", "8 (6,0) | 8 (6,0) | 8 (2,0) | 8 (2,0) | 20 (6,0)"),
+    ("sums", "8 (1,0) | 8 (1,0) | 8 (1,0) | 8 (1,0) | 14 (2,0)"),
+    ("sums_products", "10 (4,0) | 10 (4,0) | 10 (4,0) | 10 (4,0) | 18 (8,0)"),
+    ("dangling_else", "9 (1,0) | 9 (1,0) | 9 (1,0) | 9 (1,0) | 30 (2,0)"),
+    ("dangling_else_factored", "10 (1,0) | 10 (1,0) | 10 (1,0) | 10 (1,0) | 34 (2,0)"),
+    ("else_patched", "12 (1,5) | 12 (0,2) | 12 (0,2) | 12 (0,2) | 36 (0,4)"),
+    ("call_or_index", "17 (0,6) | 17 (0,1) | 17 (0,1) | 17 (0,1) | 25 (0,1)"),
+];
+
 /// The rules of the grammar called `name`.
 pub fn arrows(name: &str) -> &'static str {
     GRAMMARS.iter().find(|grammar| grammar.0 == name).expect("a textbook grammar").1

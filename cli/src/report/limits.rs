@@ -17,6 +17,8 @@ pub(super) struct Limits {
     pub columns: usize,
     /// Cells of a parse table: all those of a grid, or the filled ones of a list.
     pub cells: usize,
+    /// Filled cells of an LL(1) table that is built at all.
+    pub predictions: usize,
     /// Causes of conflicts that are explained.
     pub causes: usize,
 }
@@ -29,6 +31,7 @@ impl Limits {
         members: 120,
         columns: 250,
         cells: 100_000,
+        predictions: 1_000_000,
         causes: 100,
     };
 
@@ -40,6 +43,7 @@ impl Limits {
         members: usize::MAX,
         columns: 40,
         cells: usize::MAX,
+        predictions: usize::MAX,
         causes: usize::MAX,
     };
 

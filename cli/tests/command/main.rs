@@ -8,6 +8,8 @@ mod files;
 mod import;
 mod notation;
 mod parse;
+mod report;
+mod report_page;
 mod sample;
 mod streams;
 mod transform;

@@ -17,12 +17,12 @@ use manche_compiler::table::Table;
 /// The most states in one picture.
 const MAX_STATES: usize = 80;
 /// With more transitions, only the first into each state is drawn.
-const MAX_EDGES: usize = 80;
+const MAX_EDGES: usize = 40;
 /// The most states of a large automaton that get a picture of their neighbourhood.
 const MAX_NEIGHBOURHOODS: usize = 8;
 /// The most transitions that enter a neighbourhood's state, and the most that leave it.
 const MAX_NEIGHBOURS: usize = 6;
-/// The most items in one box.
+/// The most items in one box, and the most transitions written in it.
 const MAX_ITEMS: usize = 12;
 
 /// The room between the columns of a box.
@@ -64,7 +64,9 @@ fn pictures<'a>(report: &'a Report, table: &'a Table) -> (Option<String>, Vec<(L
             .then_some("Only the chosen states are drawn, with some or all of their neighbours.");
         if graph.edges.len() > MAX_EDGES {
             graph.keep_first_edges();
-            omission = Some("Only the first transition into each state is drawn. `--dot` has all.");
+            omission = Some(
+                "Only the first transition into each state is drawn. Others are written in the boxes.",
+            );
         }
         let caption = format!("The {title} automaton. Shifts are solid, and gotos dashed.");
         return (omission.map(str::to_owned), vec![(caption.into(), graph)]);
@@ -88,7 +90,8 @@ fn pictures<'a>(report: &'a Report, table: &'a Table) -> (Option<String>, Vec<(L
 
 fn draw(report: &Report, graph: &Graph) -> Canvas {
     let nodes: Vec<Node> = graph.states.iter().map(|&it| graph.node(it, MAX_ITEMS)).collect();
-    let texts: Vec<_> = graph.states.iter().zip(&nodes).map(|it| texts(*it.0, it.1)).collect();
+    let texts: Vec<_> =
+        graph.states.iter().zip(&nodes).map(|it| texts(graph, *it.0, it.1)).collect();
     let sizes: Vec<Point> = texts.iter().map(|it| size(it)).collect();
     let index = |state: StateId| graph.states.partition_point(|&it| it < state);
     let arrows: Vec<_> =
@@ -123,7 +126,7 @@ fn draw(report: &Report, graph: &Graph) -> Canvas {
 /// A piece of text in a box, with its offset and its class.
 type Text = (Point, &'static str, String);
 
-fn texts(state: StateId, node: &Node) -> Vec<Text> {
+fn texts(graph: &Graph, state: StateId, node: &Node) -> Vec<Text> {
     let mut lines = vec![("title", format!("State {}", state.0))];
     let class = |is_kernel| if is_kernel { "" } else { "faint" };
     lines.extend(node.items.iter().map(|it| (class(it.is_kernel), it.text.clone())));
@@ -131,6 +134,17 @@ fn texts(state: StateId, node: &Node) -> Vec<Text> {
         lines.push(("faint", format!("… {}", counted(node.hidden, "more item"))));
     }
     lines.extend(node.conflict.clone().map(|text| ("conflict", text)));
+    let written: Vec<String> = (graph.written.iter().filter(|edge| edge.from == state))
+        .map(|edge| format!("{} ⇒ {}", edge.label, edge.to.0))
+        .collect();
+    let shown = &written[..written.len().min(MAX_ITEMS)];
+    lines.extend(shown.chunks(3).map(|it| ("title", it.join(",  "))));
+    if shown.len() < written.len() {
+        lines.push((
+            "faint",
+            format!("… {}", counted(written.len() - MAX_ITEMS, "more transition")),
+        ));
+    }
     let at = |x, line: usize| Point::new(x, (line as f64 + 0.5) * LINE);
     let mut texts: Vec<Text> =
         lines.into_iter().enumerate().map(|(line, it)| (at(0.0, line), it.0, it.1)).collect();

@@ -17,6 +17,8 @@ pub struct Graph<'a> {
     /// In ascending order.
     pub states: Vec<StateId>,
     pub edges: Vec<Edge<'a>>,
+    /// Transitions that are written in their boxes instead of drawn.
+    pub written: Vec<Edge<'a>>,
 }
 
 pub struct Edge<'a> {
@@ -75,13 +77,14 @@ impl<'a> Graph<'a> {
         }
         let ends = edges.iter().flat_map(|edge| [edge.from, edge.to]);
         let states: BTreeSet<StateId> = focus.iter().copied().chain(ends).collect();
-        Self { report, table, states: states.into_iter().collect(), edges }
+        Self { report, table, states: states.into_iter().collect(), edges, written: Vec::new() }
     }
 
-    /// Keeps only the first transition into each state, which lies on a shortest way to it.
+    /// Draws only the first transition into each state, which lies on a shortest way to it.
     pub fn keep_first_edges(&mut self) {
         let mut entered = BTreeSet::new();
-        self.edges.retain(|edge| edge.from != edge.to && entered.insert(edge.to));
+        let is_first = |edge: &Edge| edge.from != edge.to && entered.insert(edge.to);
+        (self.edges, self.written) = self.edges.drain(..).partition(is_first);
     }
 
     /// The box of `state`. If it has more than `most` items, it keeps to that much of its kernel.

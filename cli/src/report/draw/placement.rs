@@ -36,8 +36,12 @@ pub(super) type Link<'a> = (usize, usize, &'a str);
 
 /// Places boxes of these `sizes` downwards or rightwards, whichever makes a narrower picture.
 pub(super) fn place(sizes: &[Point], arrows: &[Link]) -> Placement {
-    let [down, right] = [Orientation::TopToBottom, Orientation::LeftToRight]
-        .map(|direction| place_towards(direction, sizes, arrows));
+    let down = place_towards(Orientation::TopToBottom, sizes, arrows);
+    // Boxes are wider than tall, so only a shallow tree gains from being turned.
+    if arrows.len() > sizes.len() {
+        return down;
+    }
+    let right = place_towards(Orientation::LeftToRight, sizes, arrows);
     if down.right_edge() <= right.right_edge() { down } else { right }
 }
 

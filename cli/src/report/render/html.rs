@@ -1,4 +1,4 @@
-//! Blocks as one HTML page, with no script and nothing to fetch.
+//! Blocks as one HTML page, with no script and nothing to fetch. It is well-formed XML too.
 
 use crate::console::printable;
 use crate::report::Section;
@@ -14,10 +14,10 @@ pub fn opening(name: &str, sections: &[Section]) -> String {
     let links: String = sections.iter().map(link).collect();
     let file = escaped(name.rsplit(['/', '\\']).next().unwrap_or(name));
     format!(
-        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
-         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\"/>\n\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\"/>\n\
          <meta http-equiv=\"Content-Security-Policy\" \
-         content=\"default-src 'none'; style-src 'unsafe-inline'\">\n\
+         content=\"default-src 'none'; style-src 'unsafe-inline'\"/>\n\
          <title>{file}: grammar report</title>\n<style>\n{STYLE}{}</style>\n</head>\n<body>\n\
          <nav>\n{links}</nav>\n<main>\n<section>\n<h1>{file}</h1>\n",
         include_str!("page.css"),

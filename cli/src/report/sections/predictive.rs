@@ -8,7 +8,8 @@ use crate::ll1::Table;
 use crate::report::Report;
 use crate::report::document::{Block, Line, Row, Tone};
 use crate::report::spelling::rest;
-use manche_compiler::grammar::{NonterminalId, ProductionId};
+use manche_compiler::analysis::First;
+use manche_compiler::grammar::{NonterminalId, ProductionId, TerminalSet};
 
 /// If no production is longer than this, in characters, the cells spell them out.
 const MAX_SPELLED: usize = 24;
@@ -17,7 +18,13 @@ const MAX_SPELLED: usize = 24;
 const MAX_SPELLED_COLUMNS: usize = 10;
 
 pub(super) fn write(report: &Report, put: Put) -> Result<(), Failure> {
-    let (grammar, table) = (report.grammar, Table::new(report.grammar));
+    let (grammar, most) = (report.grammar, report.limits.predictions);
+    if First::new(grammar).sets.iter().map(TerminalSet::len).sum::<usize>() > most {
+        return put(Block::Omission(format!(
+            "Left out: the table has more than {most} entries. The text report has it."
+        )));
+    }
+    let table = Table::new(grammar);
     let verdict = match table.conflicts.len() {
         0 => "The grammar is LL(1).".to_owned(),
         count => format!("The grammar is not LL(1): its table has {}.", counted(count, "conflict")),
