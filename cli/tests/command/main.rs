@@ -13,6 +13,7 @@ mod report_page;
 mod sample;
 mod streams;
 mod transform;
+mod tutorial;
 mod yacc;
 
 use serde_json::Value;

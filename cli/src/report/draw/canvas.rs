@@ -1,7 +1,6 @@
 //! An SVG image that grows to hold what is drawn on it. Text is monospaced, so its size is known.
 
-use crate::console::printable;
-use crate::report::render::html::escaped;
+use crate::report::render::html::{escaped, legible};
 use layout::core::geometry::Point;
 use unicode_width::UnicodeWidthStr;
 
@@ -12,7 +11,7 @@ pub(super) const LINE: f64 = 18.0;
 const MARGIN: f64 = 8.0;
 
 pub(super) fn width(text: &str) -> f64 {
-    printable(text).width() as f64 * CHARACTER
+    legible(text).width() as f64 * CHARACTER
 }
 
 #[derive(Default)]

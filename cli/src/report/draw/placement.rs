@@ -13,6 +13,9 @@ use layout::topo::layout::VisualGraph;
 /// `layout-rs` sizes a label by its text, with square characters of this size.
 const UNIT: usize = 8;
 
+/// About the widest picture that a page shows without scrolling.
+const MAX_WIDTH: f64 = 1800.0;
+
 /// The course of one arrow.
 #[derive(Clone, Default)]
 pub(super) struct Route {
@@ -34,15 +37,14 @@ pub(super) struct Placement {
 /// An arrow between the boxes at two indices, with its label.
 pub(super) type Link<'a> = (usize, usize, &'a str);
 
-/// Places boxes of these `sizes` downwards or rightwards, whichever makes a narrower picture.
+/// Places boxes of these `sizes` downwards, or rightwards if they are a wide tree.
 pub(super) fn place(sizes: &[Point], arrows: &[Link]) -> Placement {
     let down = place_towards(Orientation::TopToBottom, sizes, arrows);
-    // Boxes are wider than tall, so only a shallow tree gains from being turned.
-    if arrows.len() > sizes.len() {
+    // Turned, a wide tree at least has its root in sight. A graph with cycles only gets wider.
+    if down.right_edge() <= MAX_WIDTH || arrows.len() > sizes.len() {
         return down;
     }
-    let right = place_towards(Orientation::LeftToRight, sizes, arrows);
-    if down.right_edge() <= right.right_edge() { down } else { right }
+    place_towards(Orientation::LeftToRight, sizes, arrows)
 }
 
 fn place_towards(direction: Orientation, sizes: &[Point], arrows: &[Link]) -> Placement {

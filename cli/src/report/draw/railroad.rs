@@ -1,9 +1,9 @@
 //! A railroad diagram for each rule as the user wrote it, so that a repetition is a loop.
 
-use crate::console::printable;
 use crate::load::Notation;
 use crate::report::Report;
 use crate::report::document::{Anchor, Figure};
+use crate::report::render::html::legible;
 use manche_compiler::surface::{Alternative, Expression, Form, Rule};
 use railroad::{
     Choice, Comment, Diagram, Empty, Link, Node, NonTerminal, Optional, Repeat, Sequence,
@@ -92,12 +92,12 @@ impl<'a> Diagrams<'a> {
     }
 
     fn part(&self, rule: &Rule, expression: &Expression) -> Part {
-        let label = || printable(&expression.to_string()).into_owned();
+        let label = || legible(&expression.to_string());
         match &expression.form {
             Form::Literal(literal) if self.report.loaded.notation == Notation::Textbook => {
                 let text = String::from_utf8_lossy(&literal.bytes);
                 let is_blank = text.contains(char::is_whitespace);
-                Box::new(Terminal::new(if is_blank { label() } else { printable(&text).into() }))
+                Box::new(Terminal::new(if is_blank { label() } else { legible(&text) }))
             }
             Form::Literal(_) => Box::new(Terminal::new(label())),
             Form::Name(name, _) if rule.parameters.iter().any(|it| it.text == name.text) => {

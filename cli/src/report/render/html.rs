@@ -50,21 +50,14 @@ pub fn block(block: &Block) -> String {
     }
 }
 
+/// `text` with escapes for control characters, and for the two others that XML cannot hold.
+pub fn legible(text: &str) -> String {
+    printable(text).replace('\u{fffe}', "\\ufffe").replace('\u{ffff}', "\\uffff")
+}
+
 /// `text` for the content of an element, in HTML or in SVG.
 pub fn escaped(text: &str) -> String {
-    let mut markup = String::with_capacity(text.len());
-    for character in printable(text).chars() {
-        match character {
-            '&' => markup += "&amp;",
-            '<' => markup += "&lt;",
-            '>' => markup += "&gt;",
-            '"' => markup += "&quot;",
-            // XML has no way to write these two.
-            '\u{fffe}' | '\u{ffff}' => markup.extend(character.escape_unicode()),
-            _ => markup.push(character),
-        }
-    }
-    markup
+    legible(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
 /// `markup` as a link, if there is a place for it to lead to.
