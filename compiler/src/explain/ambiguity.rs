@@ -103,12 +103,12 @@ impl<'a, 'g> Search<'a, 'g> {
             self.pairs[index].turn = 0;
             self.offer(index);
         }
-        let mut seen = Keys::default();
+        let mut seen = Keys::with_room(self.budget / 2);
         while let Some((_, index)) = self.queue.pop()
             && self.pairs.len() < self.budget
         {
             let pair = &self.pairs[index];
-            if !seen.insert(&self.key(pair)) {
+            if !seen.insert(&self.fingerprint(pair)) {
                 continue;
             }
             let (met, tops) =
@@ -141,16 +141,21 @@ impl<'a, 'g> Search<'a, 'g> {
         *pair.stacks[side].last().unwrap_or(&self.floors[pair.floor][0])
     }
 
-    fn key(&self, pair: &Pair) -> Vec<u32> {
+    /// A hash of all that decides how `pair` can go on. Should two collide, the search only misses
+    /// one of them, and hashing by hand is several times as fast unoptimised.
+    fn fingerprint(&self, pair: &Pair) -> [u32; 2] {
         let floor = &self.floors[pair.floor];
-        let mut key =
-            vec![pair.turn as u32, pair.past_doubt.into(), floor[0].0, floor.len() as u32];
-        for stack in &pair.stacks {
-            key.push(stack.len() as u32);
-            key.extend(stack.iter().map(|state| state.0));
+        let mut hash = (2 * pair.turn + usize::from(pair.past_doubt) + 4 * floor.len()) as u64;
+        for &word in pair.next.words() {
+            hash = mix(mix(hash, word >> 32), word & 0xffff_ffff);
         }
-        key.extend(pair.next.words().iter().map(|word| (word ^ word >> 32) as u32));
-        key
+        for mut states in [&floor[..1], &pair.stacks[0], &pair.stacks[1]] {
+            hash = mix(hash, u64::MAX);
+            while let [state, rest @ ..] = states {
+                (hash, states) = (mix(hash, state.0 as u64), rest);
+            }
+        }
+        [hash as u32, (hash >> 32) as u32]
     }
 
     /// Adds a copy of the pair at `parent`, for the caller to apply `last` to.
@@ -298,4 +303,10 @@ impl<'a, 'g> Search<'a, 'g> {
         let trees = firsts.iter().filter_map(|it| self.forest.starting_with(&[symbol], it));
         trees.min_by_key(|it| it.0).expect("FIRST says that there is one").1[0]
     }
+}
+
+#[inline(always)]
+fn mix(hash: u64, value: u64) -> u64 {
+    let product = (hash ^ hash >> 29).wrapping_add(value).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    product ^ product >> 32
 }

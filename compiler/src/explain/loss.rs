@@ -14,7 +14,7 @@ const VARIATIONS: usize = 120;
 const MAX_PICKS: usize = 8;
 const MAX_WORDS: usize = 60;
 /// The steps for parsing one sentence.
-const PARSE_STEPS: usize = 2_000;
+const PARSE_STEPS: usize = 1_000;
 
 /// The shortest sentence tried that `before` can parse and `after` cannot.
 pub(super) fn lost_sentence(

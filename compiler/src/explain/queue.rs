@@ -23,6 +23,11 @@ impl Queue {
 pub(super) struct Keys(HashSet<Vec<u32>>);
 
 impl Keys {
+    /// An empty set that takes `count` keys without hashing any twice.
+    pub fn with_room(count: usize) -> Self {
+        Self(HashSet::with_capacity(count))
+    }
+
     /// Adds `key`, and says whether it is new.
     pub fn insert(&mut self, key: &[u32]) -> bool {
         self.0.insert(key.to_vec())
