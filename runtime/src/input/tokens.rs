@@ -17,7 +17,7 @@ pub struct Tokens<'input, T>(PhantomData<(&'input (), T)>);
 ///
 /// | Item | As from |
 /// |---|---|
-/// | `T`, `&T` | a `Vec` or a slice |
+/// | `T`, `&T`, `&(T, Range<usize>)`, `&(usize, T, usize)` | a `Vec` or a slice |
 /// | `Result<T, E>` | a logos lexer |
 /// | `(T, Range<usize>)`, `(Result<T, E>, Range<usize>)` | a logos lexer's `.spanned()` |
 /// | `Result<(T, Range<usize>), E>` | a lexer by hand |
@@ -55,6 +55,8 @@ into_token! {
     [T: Clone] &T, Infallible, |token| (Ok(token.clone()), None);
     [T, E: Debug] Result<T, E>, E, |result| (result, None);
     [T] (T, Range<usize>), Infallible, |(token, span)| (Ok(token), Some(span));
+    [T: Clone] &(T, Range<usize>), Infallible, |(token, span)| (Ok(token.clone()), Some(span.clone()));
+    [T: Clone] &(usize, T, usize), Infallible, |(start, token, end)| (Ok(token.clone()), Some(*start..*end));
     [T, E: Debug] (Result<T, E>, Range<usize>), E, |(result, span)| (result, Some(span));
     [T] (usize, T, usize), Infallible, |(start, token, end)| (Ok(token), Some(start..end));
     [T, E: Debug] Result<(T, Range<usize>), E>, E, |result| match result {
