@@ -18,9 +18,15 @@ const MAX_ARGUMENT_SIZE: usize = 64;
 const MAX_INLINE_DEPTH: usize = 32;
 
 /// Which members of a sequence make its value: the only one, or else those that are not literals.
+/// `";"?` counts as a literal, but `("+" | "-")` does not: which it was is worth knowing.
 pub(super) fn yielding(members: &[impl std::borrow::Borrow<Expression>]) -> Vec<usize> {
+    let is_punctuation = |member: &Expression| {
+        let mut has_choice = false;
+        member.walk(&mut |it| has_choice |= matches!(&it.form, Form::Group(all) if all.len() > 1));
+        member.is_literal() && !has_choice
+    };
     (0..members.len())
-        .filter(|&index| members.len() == 1 || !members[index].borrow().is_literal())
+        .filter(|&at| members.len() == 1 || !is_punctuation(members[at].borrow()))
         .collect()
 }
 
@@ -81,21 +87,24 @@ impl Lowerer<'_> {
         members: &[Cow<Expression>],
     ) -> Value {
         let mut yielded = yielding(members);
-        if yielded.is_empty() {
+        if yielded.len() > 1 && yielded.iter().any(|&index| !members[index].is_literal()) {
+            // Only one can be the value, so beside a name even a choice of literals is not.
+            yielded.retain(|&index| !members[index].is_literal());
+        } else if yielded.is_empty() {
             // A parameter is no punctuation, even if its argument is a literal.
             yielded =
                 yielding(&alternative.elements.iter().map(|it| &it.expression).collect::<Vec<_>>());
         }
         let reason = match yielded.len() {
             1 => return Value::Parts(yielded),
-            0 => "it has no symbol that is not a literal".to_owned(),
-            count => format!("{count} of its symbols are not literals"),
+            0 => "none".to_owned(),
+            count => count.to_string(),
         };
         let message =
             format!("this alternative needs an action to give `{}` its value", rule.name.text);
         self.report(
             Diagnostic::error(alternative.location, message)
-                .note(format!("without `=>`, the value is that of the only symbol that is not a literal, but {reason}"))
+                .note(format!("without `=>`, it must have one symbol besides literals to take the value from, and it has {reason}"))
                 .help("add `=> value`; `name:symbol` gives the action a symbol's value"),
         );
         Value::Unknown
