@@ -32,7 +32,11 @@ pub fn expand(tokens: TokenStream) -> Expansion {
     let built = build(&source.surface);
     let mut diagnostics: Vec<Diagnostic> =
         source.diagnostics.iter().chain(&built.diagnostics).cloned().collect();
-    if let Some(table) = built.table.as_ref().filter(|_| built.has_open_conflicts(&source.surface))
+    diagnostics.sort_by_key(|it| it.location.start);
+    if let Some(table) = built
+        .table
+        .as_ref()
+        .filter(|_| !source.has_gaps && built.has_open_conflicts(&source.surface))
     {
         diagnostics.extend(explain::errors(&source.surface, &built.grammar, table));
     }

@@ -198,9 +198,13 @@ impl Checker<'_> {
             .map(|known| (edit_distance(&known.to_lowercase(), &name.text.to_lowercase()), known))
             .filter(|(distance, _)| distance * 3 <= name.text.len())
             .min_by_key(|(distance, _)| *distance);
-        let help = match nearest {
-            Some((_, known)) => format!("did you mean `{known}`?"),
-            None => format!("define it, or write `\"{}\"` for the literal text", name.text),
+        let help = match (nearest, name.text.to_lowercase().as_str()) {
+            (Some((_, known)), _) => format!("did you mean `{known}`?"),
+            (_, "eof" | "eoi") => {
+                "leave it out: a `pub` rule must match all of the input".to_owned()
+            }
+            (_, "ε" | "epsilon" | "empty") => "the empty alternative is written `()`".to_owned(),
+            _ => format!("define it, or write `\"{}\"` for the literal text", name.text),
         };
         self.diagnostics.push(
             Diagnostic::error(name.location, format!("no rule or token is named `{}`", name.text))

@@ -1,5 +1,6 @@
 //! Looks through an action for `span!`, and for ways out of it. All its other tokens stay as they are.
 
+use crate::read::keep_grouping;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 
 /// Macros that are known not to return from the function that calls them.
@@ -11,8 +12,12 @@ pub(super) type SpanOf<'a> = dyn FnMut(Span, TokenStream) -> TokenStream + 'a;
 
 pub(super) struct Action {
     pub(super) tokens: TokenStream,
+    /// The span of its last token.
+    pub(super) end: Span,
     /// Whether it may use `return` or `?`, and so needs a function of its own.
     pub(super) may_leave: bool,
+    /// A `?` that is sure to leave the action itself, and no closure or function inside it.
+    pub(super) own_question: Option<Span>,
 }
 
 /// One group that is being copied.
@@ -49,6 +54,7 @@ impl Level {
 pub(super) fn prepare(action: &TokenStream, span_of: &mut SpanOf) -> Action {
     let (mut level, mut outer, mut may_leave) =
         (Level::new(None, action.clone()), Vec::new(), false);
+    let (mut question, mut has_function) = (None, false);
     loop {
         match level.rest.next() {
             Some(TokenTree::Group(group)) => {
@@ -67,24 +73,40 @@ pub(super) fn prepare(action: &TokenStream, span_of: &mut SpanOf) -> Action {
                 outer.push(std::mem::replace(&mut level, Level::new(Some(group), tokens)));
             }
             Some(token) => {
-                may_leave |= match &token {
-                    TokenTree::Punct(punct) => punct.as_char() == '?',
-                    TokenTree::Ident(word) => word == "return",
-                    _ => false,
-                };
+                match &token {
+                    TokenTree::Punct(punct) if punct.as_char() == '?' => {
+                        may_leave = true;
+                        if matches!(
+                            level.done.last(),
+                            Some(TokenTree::Group(_) | TokenTree::Ident(_))
+                        ) {
+                            question = question.or(Some(punct.span()));
+                        }
+                    }
+                    TokenTree::Punct(punct) => has_function |= matches!(punct.as_char(), '|' | '$'),
+                    TokenTree::Ident(word) => match word.to_string().as_str() {
+                        "return" => may_leave = true,
+                        "fn" | "async" | "try" => has_function = true,
+                        _ => {}
+                    },
+                    _ => {}
+                }
                 level.done.push(token);
             }
             None => {
                 let (Some(mut group), Some(parent)) = (level.group.take(), outer.pop()) else {
+                    let end = level.done.last().map_or_else(Span::call_site, TokenTree::span);
                     let tokens = if level.is_changed {
                         level.done.into_iter().collect()
                     } else {
                         action.clone()
                     };
-                    return Action { tokens, may_leave };
+                    let own_question = question.filter(|_| !has_function);
+                    return Action { tokens, end, may_leave, own_question };
                 };
-                let inner = std::mem::replace(&mut level, parent);
+                let mut inner = std::mem::replace(&mut level, parent);
                 if inner.is_changed {
+                    keep_grouping(&mut inner.done);
                     let span = group.span();
                     group = Group::new(group.delimiter(), inner.done.into_iter().collect());
                     group.set_span(span);

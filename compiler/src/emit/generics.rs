@@ -1,10 +1,10 @@
-//! The generic parameters of the generated items: the user's own, `'input`, and a lifetime for
-//! each that the grammar's parameters leave out.
+//! The generic parameters of the generated items: the user's own, `'input`, a lifetime for each
+//! that the grammar's parameters leave out, and a type for each `impl Trait` among them.
 
 use super::generated;
 use crate::lower::semantics::Semantics;
 use crate::lower::types::Type;
-use crate::read::Source;
+use crate::read::{Source, angle_length};
 use crate::surface::Input;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -15,7 +15,7 @@ pub(super) struct Signature {
     /// The user's generic parameters, and their `where` clause.
     pub(super) own: TokenStream,
     pub(super) own_where: TokenStream,
-    /// The lifetimes that are added.
+    /// The lifetimes and types that are added.
     pub(super) added: TokenStream,
     /// Both together, with the bounds that the types of values need.
     pub(super) all: TokenStream,
@@ -76,8 +76,12 @@ impl Signature {
             added.push(lifetime(&format!("__{}", added.len())));
             added[added.len() - 1].clone()
         };
-        let parameters: Vec<TokenStream> =
-            header.parameters.iter().map(|it| name_lifetimes(it.1.clone(), &mut fresh)).collect();
+        let mut impls = Vec::new();
+        let parameters: Vec<TokenStream> = (header.parameters.iter())
+            .map(|it| name_impls(name_lifetimes(it.1.clone(), &mut fresh), &mut impls))
+            .collect();
+        let (impl_names, impl_bounds): (Vec<Ident>, Vec<TokenStream>) = impls.into_iter().unzip();
+        let impls = quote!(#(#impl_names: #impl_bounds,)*);
         let mut outlives = TokenStream::new();
         for value_type in &semantics.types.all {
             if let Type::Written(tokens, _) = value_type
@@ -98,11 +102,11 @@ impl Signature {
             header.error_type.clone().map_or_else(|| quote!(__manche::Infallible), borrowing_input);
         let name = &header.ident;
         Self {
-            all: quote!(#(#added,)* #own),
+            all: quote!(#(#added,)* #own #impls),
             all_where: quote!(where #outlives #predicates),
-            arguments: quote!(#(#added,)* #own_arguments),
-            marker: quote!(__manche::PhantomData<fn() -> (#(&#added (),)* #own_marker)>),
-            added: quote!(#(#added,)*),
+            arguments: quote!(#(#added,)* #own_arguments #(#impl_names,)*),
+            marker: quote!(__manche::PhantomData<fn() -> (#(&#added (),)* #own_marker #(*const #impl_names,)*)>),
+            added: quote!(#(#added,)* #impls),
             grammar: quote!(#name<#own_arguments>),
             traits: quote!(#input, #error, (#(#parameters,)*)),
             own_marker: (!own.is_empty()).then_some(own_marker),
@@ -186,10 +190,7 @@ fn name_lifetimes(written: TokenStream, fresh: &mut dyn FnMut() -> Lifetime) -> 
                 continue;
             }
             (TokenTree::Group(group), None) => {
-                let mut inner =
-                    Group::new(group.delimiter(), name_lifetimes(group.stream(), fresh));
-                inner.set_span(group.span());
-                inner.to_tokens(&mut named);
+                with_stream(group, name_lifetimes(group.stream(), fresh)).to_tokens(&mut named);
                 continue;
             }
             _ => {}
@@ -197,6 +198,43 @@ fn name_lifetimes(written: TokenStream, fresh: &mut dyn FnMut() -> Lifetime) -> 
         token.to_tokens(&mut named);
     }
     named
+}
+
+/// Puts a new type parameter in place of each `impl Trait`, and adds it to `impls` with its bounds.
+fn name_impls(written: TokenStream, impls: &mut Vec<(Ident, TokenStream)>) -> TokenStream {
+    let tokens: Vec<TokenTree> = written.into_iter().collect();
+    let (mut named, mut index) = (TokenStream::new(), 0);
+    while let Some(token) = tokens.get(index) {
+        index += 1;
+        match token {
+            TokenTree::Ident(word) if word == "impl" => {
+                let start = index;
+                while index < tokens.len() && !is_punct(tokens.get(index), ',') {
+                    let is_arrow = is_punct(tokens.get(index - 1), '-');
+                    index += match tokens.get(index) {
+                        next if is_punct(next, '<') => angle_length(&tokens[index..]),
+                        next if is_punct(next, '>') && !is_arrow => break,
+                        _ => 1,
+                    };
+                }
+                let bounds = name_impls(tokens[start..index].iter().cloned().collect(), impls);
+                let name = generated(&format!("__Impl{}", impls.len()));
+                name.to_tokens(&mut named);
+                impls.push((name, bounds));
+            }
+            TokenTree::Group(group) => {
+                with_stream(group, name_impls(group.stream(), impls)).to_tokens(&mut named)
+            }
+            _ => token.to_tokens(&mut named),
+        }
+    }
+    named
+}
+
+fn with_stream(group: &Group, stream: TokenStream) -> Group {
+    let mut changed = Group::new(group.delimiter(), stream);
+    changed.set_span(group.span());
+    changed
 }
 
 /// Whether this is a `$lifetime` of `macro_rules!`.

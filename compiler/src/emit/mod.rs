@@ -28,7 +28,7 @@ struct Emitter<'a> {
     signature: Signature,
     /// By type.
     types: Vec<TokenStream>,
-    /// Stands for a type or value that is unknown because of a reported error. It repeats that
+    /// Stands for a value that is unknown because of a reported error. It repeats that
     /// error exactly, so rustc shows nothing more, and checks nothing that depends on it.
     unknown: Option<TokenStream>,
 }
@@ -45,10 +45,17 @@ pub(crate) fn emit(source: &Source, built: &Built, reported: Option<TokenStream>
             .iter()
             .any(|it| built.grammar.nonterminals[it.index()].rule == Some(entry.rule))
     };
+    // On its own, a failed macro counts as `()`. As a length, it makes a type that fits anywhere.
+    let unknown_type = quote!([(); #reported]);
     if header.damaged || header.entries.is_empty() || !header.entries.iter().all(has_entry) {
-        return quote!(#[allow(dead_code, missing_docs)] #visibility type #name = #reported;);
+        let generics = &header.generics;
+        let mentions = generics.type_params().map(|it| &it.ident);
+        return quote! {
+            #[allow(dead_code, missing_docs, type_alias_bounds)]
+            #visibility type #name #generics = (#unknown_type, #(*const #mentions),*);
+        };
     }
-    let types = values::written_types(source, &built.semantics, reported.as_ref());
+    let types = values::written_types(source, &built.semantics, &unknown_type);
     let emitter = Emitter {
         source,
         built,
@@ -117,6 +124,7 @@ impl Emitter<'_> {
 
             impl<#all> __manche::Entry<#rule, #value, #traits> for #grammar #all_where {
                 #[inline]
+                #[allow(clippy::unused_unit)]
                 fn take<__S: __manche::Storage>(__values: &mut Self::Values<__S>) -> #value {
                     #take
                 }

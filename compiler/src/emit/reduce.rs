@@ -88,7 +88,7 @@ impl Emitter<'_> {
             (Some(take), Some(quote!(*__arguments = __manche::Some((#(#names,)*));)))
         };
         quote! {
-            #[allow(unreachable_code, clippy::diverging_sub_expression, clippy::used_underscore_binding)]
+            #[allow(unreachable_code, unused_braces, clippy::diverging_sub_expression, clippy::multiple_bound_locations, clippy::used_underscore_binding)]
             fn #name<#all __S: __manche::Storage>(
                 __values: &mut __MancheValues<#arguments __S>,
                 __arguments: &mut __manche::Option<(#(#parameters,)*)>,
@@ -251,7 +251,7 @@ impl Arm<'_> {
                 None if name.is_empty() => positions(&sequence.extents),
                 None => {
                     let message = format!(
-                        "`span!` takes nothing, or a name bound in this alternative, and `{name}` is none"
+                        "`{name}` is not bound in this alternative: write `span!()` for all of it, or bind a symbol as `name:symbol`"
                     );
                     return quote_spanned!(span=> ::core::compile_error!(#message));
                 }
@@ -262,18 +262,30 @@ impl Arm<'_> {
             quote_spanned!(handle.span()=> #handle.span(#positions))
         });
         let (written, tokens) = (&self.emitter.types[sequence.value_type.index()], action.tokens);
+        // What rustc says of the braces or the closure belongs at the action, not at the whole macro.
+        let span = Span::call_site().located_at(action.end);
+        let block = quote_spanned!(span=> { #tokens });
         if !action.may_leave {
-            return quote!(#mentions let __value: #written = { #tokens };);
+            return quote!(#mentions let __value: #written = #block;);
         }
         if self.emitter.source.header.error_type.is_none() {
-            return quote!(#mentions let __value = __manche::call(|| -> #written { #tokens }););
+            let can_be_returned =
+                || ["Option", "Result"].iter().any(|it| written.to_string().contains(it));
+            if let Some(question) = action.own_question.filter(|_| !can_be_returned()) {
+                let message = "`?` in an action needs an error type\n\
+                    help: declare one after the `grammar` line, as in `type Error = MyError;`";
+                let error = quote_spanned!(question=> ::core::compile_error!(#message));
+                return quote!(let __value: #written = #error;);
+            }
+            let closure = quote_spanned!(span=> || -> #written #block);
+            return quote!(#mentions let __value = __manche::call(#closure););
         }
         self.uses_spans = true;
         let (positions, error) = (positions(&sequence.extents), &self.emitter.signature.error);
         quote! {
             #mentions
             let __value = __handle.attempt(#positions, || -> __manche::Result<#written, #error> {
-                let __value: #written = { #tokens };
+                let __value: #written = #block;
                 __manche::Ok(__value)
             })?;
         }

@@ -99,6 +99,7 @@ impl Emitter<'_> {
 
                 #[inline]
                 #[deny(unreachable_patterns)]
+                #[allow(unused_braces)]
                 fn classify(#argument: #token) -> (__manche::usize, Self::Payload) {
                     #(let _ = #names;)*
                     match #argument {

@@ -14,7 +14,7 @@ use quote::{quote, quote_spanned};
 pub(super) fn written_types(
     source: &Source,
     semantics: &Semantics,
-    unknown: Option<&TokenStream>,
+    unknown: &TokenStream,
 ) -> Vec<TokenStream> {
     let mut written: Vec<TokenStream> = Vec::new();
     for value_type in &semantics.types.all {

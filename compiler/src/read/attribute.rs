@@ -10,17 +10,17 @@ use crate::table::ConflictCounts;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
-/// Each attribute of the language, and what it can stand on.
-const PLACES: [(&str, &[&str]); 9] = [
-    ("algorithm", &["the grammar"]),
-    ("yacc_conflicts", &["the grammar"]),
-    ("crate", &["the grammar"]),
-    ("ignore_case", &["the grammar", "a token", "a skip"]),
-    ("contextual", &["a token"]),
-    ("label", &["a token", "a rule"]),
-    ("inline", &["a rule"]),
-    ("prec", &["an alternative"]),
-    ("prefer", &["an alternative"]),
+/// Each attribute of the language, what it can stand on, and an example of its arguments.
+const PLACES: [(&str, &[&str], &str); 9] = [
+    ("algorithm", &["the grammar"], "(lalr)"),
+    ("yacc_conflicts", &["the grammar"], "(shift_reduce = 1, reduce_reduce = 0)"),
+    ("crate", &["the grammar"], " = path::to::manche"),
+    ("ignore_case", &["the grammar", "a token", "a skip"], ""),
+    ("contextual", &["a token"], ""),
+    ("label", &["a token", "a rule"], "(\"a number\")"),
+    ("inline", &["a rule"], ""),
+    ("prec", &["an alternative"], "(NEG)"),
+    ("prefer", &["an alternative"], "(shift)"),
 ];
 
 /// The attributes before one declaration or alternative.
@@ -62,25 +62,34 @@ impl Attributes {
             _ if self.has(&name) => {
                 return Err(Diagnostic::error(location, format!("`#[{name}]` is given twice")));
             }
+            _ => {}
+        }
+        let Some((_, _, example)) = PLACES.iter().find(|place| place.0 == name) else {
+            let known = PLACES.map(|place| format!("`{}`", place.0)).join(", ");
+            return Err(Diagnostic::error(location, format!("unknown attribute `{name}`"))
+                .note(format!("besides doc comments and lint levels, there are {known}")));
+        };
+        self.read_known(&name, location, &mut cursor)
+            .map_err(|error| error.help(format!("it is written like `#[{name}{example}]`")))?;
+        self.seen.push((name, location));
+        Ok(())
+    }
+
+    fn read_known(&mut self, name: &str, location: Location, cursor: &mut Cursor) -> Parsed<()> {
+        match name {
             "inline" | "contextual" | "ignore_case" => {}
             "crate" => {
                 cursor.expect("=")?;
                 let path = cursor.take(cursor.rest().len());
-                cursor.parse_with_syn::<syn::Path>(path.clone())?;
+                cursor.parse_with_syn::<syn::Path>(path.clone(), "path")?;
                 self.crate_path = Some(path);
             }
-            _ if PLACES.iter().any(|place| place.0 == name) => {
-                let mut arguments = arguments(&mut cursor)?;
-                self.read_arguments(&name, location, &mut arguments)?;
+            _ => {
+                let mut arguments = arguments(cursor)?;
+                self.read_arguments(name, location, &mut arguments)?;
                 arguments.finish("`)`")?;
             }
-            _ => {
-                let known = PLACES.map(|place| format!("`{}`", place.0)).join(", ");
-                return Err(Diagnostic::error(location, format!("unknown attribute `{name}`"))
-                    .note(format!("besides doc comments and lint levels, there are {known}")));
-            }
         }
-        self.seen.push((name, location));
         cursor.finish("`]`")
     }
 
@@ -158,7 +167,9 @@ impl Reader {
                 Some(group) => attributes.read(&group, cursor),
                 None => Err(cursor.expected("`[`")),
             };
-            self.diagnostics.extend(read.err());
+            if let Err(error) = read {
+                self.report_gap(error);
+            }
         }
         attributes
     }
@@ -170,7 +181,7 @@ impl Reader {
                 PLACES.iter().find(|known| known.0 == name).map_or(&[][..], |known| known.1);
             if !places.contains(&place) {
                 let message = format!("`#[{name}]` cannot stand on {place}");
-                self.diagnostics.push(
+                self.report_gap(
                     Diagnostic::error(*location, message)
                         .help(format!("it belongs on {}", places.join(" or "))),
                 );

@@ -117,8 +117,8 @@ impl<'a> Cursor<'a> {
     pub(super) fn expected(&self, what: &str) -> Diagnostic {
         let found = match self.rest().first() {
             None => {
-                let location = if self.position == 0 { self.here() } else { self.previous() };
-                return Diagnostic::error(location, format!("expected {what} after this"));
+                let place = if self.position == 0 { "before" } else { "after" };
+                return Diagnostic::error(self.previous(), format!("expected {what} {place} this"));
             }
             Some(TokenTree::Group(group)) => match group.delimiter() {
                 Delimiter::Brace => "{".to_owned(),
@@ -126,7 +126,9 @@ impl<'a> Cursor<'a> {
                 Delimiter::Parenthesis => "(".to_owned(),
                 Delimiter::None => group.to_string(),
             },
-            Some(token) => token.to_string(),
+            Some(token) => (["=>", "->", "::=", "::", "..=", "..", ":="].into_iter())
+                .find(|operator| self.at(operator))
+                .map_or_else(|| token.to_string(), str::to_owned),
         };
         Diagnostic::error(self.here(), format!("expected {what}, found `{found}`"))
     }

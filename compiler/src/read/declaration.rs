@@ -6,7 +6,7 @@ use super::cursor::{Cursor, Parsed, starts_with};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Associativity;
 use crate::surface::{Definition, Input, Level, Skip, Spelling, Token};
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 
 const PATTERN: &str = "a pattern such as `r\"[0-9]+\"`";
 
@@ -40,7 +40,9 @@ impl Reader {
                     "with `type Token`, let your own lexer drop what the parser should not see",
                 ));
         }
-        let pattern = cursor.string(PATTERN)?;
+        let pattern = cursor
+            .string(PATTERN)
+            .map_err(|error| error.help("a skip has no name: write `skip r\"\\s+\";`"))?;
         self.surface.skips.push(Skip {
             pattern,
             then: then(cursor)?,
@@ -61,6 +63,11 @@ impl Reader {
         while read.is_ok()
             && !(cursor.at(";") || cursor.is_done() || super::starts_declaration(cursor.rest()))
         {
+            if cursor.at(",") {
+                self.diagnostics.push(cursor.expected("a space between the terminals of a level"));
+                cursor.position += 1;
+                continue;
+            }
             read = cursor.spelling().map(|member| members.push(member));
         }
         self.surface.levels.push(Level {
@@ -74,6 +81,7 @@ impl Reader {
 }
 
 fn lexed_token(cursor: &mut Cursor, token: &mut Token) -> Parsed<()> {
+    const NAMED: &str = "a token is declared as `token NUM = r\"[0-9]+\";`";
     const OWN_LEXER: &str = "to map the tokens of your own lexer, declare `type Token = …;`";
     if cursor.at(":") {
         return Err(Diagnostic::error(
@@ -85,9 +93,11 @@ fn lexed_token(cursor: &mut Cursor, token: &mut Token) -> Parsed<()> {
     }
     match &token.spelling {
         Spelling::Name(_) => {
-            cursor.expect("=")?;
+            cursor.expect("=").map_err(|error| error.help(NAMED))?;
+            let is_path = cursor.rest().get(1..).is_some_and(|rest| starts_with(rest, "::"));
+            let help = if is_path { OWN_LEXER } else { NAMED };
             token.definition =
-                Definition::Pattern(cursor.string(PATTERN).map_err(|error| error.help(OWN_LEXER))?);
+                Definition::Pattern(cursor.string(PATTERN).map_err(|error| error.help(help))?);
         }
         Spelling::Literal(_) if cursor.at("=") => {
             return Err(Diagnostic::error(
@@ -111,11 +121,11 @@ fn external_token(cursor: &mut Cursor, token: &mut Token) -> Parsed<()> {
         ));
     }
     let value_type = if cursor.eat(":") { Some(cursor.rust_type()?) } else { None };
-    cursor.expect("=")?;
+    cursor.expect("=").map_err(|error| {
+        error.help("say which of your tokens it is, as in `token \"+\" = Tok::Plus;`")
+    })?;
     let rest = cursor.rest();
-    let length = (0..rest.len())
-        .take_while(|&at| !starts_with(&rest[at..], ";") && !starts_with(&rest[at..], "=>"))
-        .count();
+    let length = (0..rest.len()).take_while(|&at| !ends_pattern(&rest[at..])).count();
     if length == 0 {
         return Err(cursor.expected("a pattern such as `Tok::Plus`"));
     }
@@ -133,6 +143,18 @@ fn external_token(cursor: &mut Cursor, token: &mut Token) -> Parsed<()> {
     };
     token.definition = Definition::External { pattern, value };
     Ok(())
+}
+
+/// Without its `;`, a pattern must not swallow the next declaration.
+fn ends_pattern(tokens: &[TokenTree]) -> bool {
+    match tokens {
+        [TokenTree::Ident(_), TokenTree::Ident(_) | TokenTree::Literal(_), ..] => {
+            let is_guard =
+                matches!(&tokens[1], TokenTree::Ident(next) if next == "if" || next == "as");
+            !is_guard && super::starts_declaration(tokens)
+        }
+        _ => starts_with(tokens, ";") || starts_with(tokens, "=>") || starts_with(tokens, "#"),
+    }
 }
 
 fn then(cursor: &mut Cursor) -> Parsed<Option<TokenStream>> {

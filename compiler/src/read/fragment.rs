@@ -6,6 +6,8 @@
 use super::cursor::{Cursor, Parsed, starts_with};
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::quote_spanned;
+use syn::parse::{ParseStream, Parser};
 
 /// The most brackets and operators in a type or in the generics: syn recurses on each.
 const MAX_TYPE_COMPLEXITY: usize = 100;
@@ -59,7 +61,11 @@ pub(super) fn expression_length(tokens: &[TokenTree]) -> usize {
             }
             TokenTree::Literal(_) if after_operand => break,
             TokenTree::Literal(literal) => {
-                after_operand = !literal.to_string().ends_with('.') || rest.len() == 1
+                // In `pair.0. len()`, the dot that ends `0.` starts a call.
+                let is_field = index > 0
+                    && is(&tokens[index - 1], '.')
+                    && !(index > 1 && is(&tokens[index - 2], '.'));
+                after_operand = !(is_field && literal.to_string().ends_with('.'))
             }
             TokenTree::Group(group) => match group.delimiter() {
                 Delimiter::Parenthesis if index > 0 && is_block(&tokens[index - 1]) => break,
@@ -85,7 +91,7 @@ fn is_raw_borrow(tokens: &[TokenTree]) -> bool {
 }
 
 /// The length of `<…>`.
-pub(super) fn angle_length(tokens: &[TokenTree]) -> usize {
+pub(crate) fn angle_length(tokens: &[TokenTree]) -> usize {
     let (mut index, mut depth) = (0, 0_usize);
     while index < tokens.len() {
         if starts_with(&tokens[index..], "->") {
@@ -139,7 +145,12 @@ impl Cursor<'_> {
     pub(super) fn expression(&mut self, what: &str) -> Parsed<TokenStream> {
         match expression_length(self.rest()) {
             0 => Err(self.expected(what)),
-            length => Ok(self.take(length)),
+            length => {
+                let mut tokens = self.rest()[..length].to_vec();
+                self.position += length;
+                super::keep_grouping(&mut tokens);
+                Ok(tokens.into_iter().collect())
+            }
         }
     }
 
@@ -155,21 +166,26 @@ impl Cursor<'_> {
         if length == tokens.len()
             && let Some(block) = tokens.iter().position(is_block)
         {
-            length = block;
+            self.position += block;
+            return Err(Diagnostic::error(self.previous(), "expected `>` after this"));
         }
         match (length, tokens) {
             (0, _) => Err(self.expected("a type")),
             (1, [TokenTree::Ident(_), ..]) => Ok(self.take(1)),
             _ => {
                 let written = self.take(length);
-                self.parse_with_syn::<syn::Type>(written.clone())?;
+                self.parse_with_syn::<syn::Type>(written.clone(), "type")?;
                 Ok(written)
             }
         }
     }
 
     /// Parses the `tokens` that were just taken.
-    pub(super) fn parse_with_syn<T: syn::parse::Parse>(&self, tokens: TokenStream) -> Parsed<T> {
+    pub(super) fn parse_with_syn<T: syn::parse::Parse>(
+        &self,
+        tokens: TokenStream,
+        what: &str,
+    ) -> Parsed<T> {
         let (mut complexity, mut pending) = (0, vec![tokens.clone()]);
         while let Some(stream) = pending.pop() {
             for token in stream {
@@ -188,13 +204,19 @@ impl Cursor<'_> {
             return Err(Diagnostic::error(self.previous(), message)
                 .help("name part of it with a type alias"));
         }
-        syn::parse2(tokens).map_err(|error| {
-            let message = error.to_string();
-            let at_end = message.starts_with("unexpected end");
-            Diagnostic::error(
-                if at_end { self.previous() } else { self.spans.locate(error.span()) },
-                message,
-            )
+        // With a last token of ours, an early end has a place that syn can point at.
+        let (end, mut tokens) = (self.previous(), tokens);
+        tokens.extend(quote_spanned!(self.spans.get(end).0=> ;));
+        let parse = |input: ParseStream| {
+            let value = input.parse()?;
+            input.parse::<syn::Token![;]>().map_err(|_| input.error("unexpected token"))?;
+            Ok(value)
+        };
+        parse.parse2(tokens).map_err(|error| {
+            // syn's list of all that can start a type helps nobody.
+            let reason = Some(error.to_string()).filter(|it| !it.contains("one of"));
+            let reason = reason.map_or(String::new(), |it| format!(": {it}"));
+            Diagnostic::error(self.spans.locate(error.span()), format!("invalid {what}{reason}"))
         })
     }
 }

@@ -60,7 +60,7 @@ impl Reader {
         header.damaged = true;
         if cursor.at("<") {
             let generics = cursor.take(angle_length(cursor.rest()));
-            header.generics = cursor.parse_with_syn(generics)?;
+            header.generics = cursor.parse_with_syn(generics, "generics")?;
         }
         if let Some(group) = cursor.group(Delimiter::Parenthesis) {
             let mut parameters = cursor.inside(&group);
@@ -68,6 +68,11 @@ impl Reader {
                 let binding = parameters
                     .binding()?
                     .ok_or_else(|| parameters.expected("a parameter such as `env: &mut Env`"))?;
+                let name = binding.ident.to_string();
+                if name != "_" && header.parameters.iter().any(|it| it.0.ident == name) {
+                    let message = format!("`{name}` is a parameter twice");
+                    return Err(Diagnostic::error(binding.location, message));
+                }
                 header.parameters.push((binding, parameters.rust_type()?));
                 if !parameters.is_done() {
                     parameters.expect(",")?;
@@ -79,7 +84,7 @@ impl Reader {
             let rest = cursor.rest();
             let clause = cursor
                 .take((0..rest.len()).take_while(|&at| !starts_with(&rest[at..], ";")).count());
-            header.generics.where_clause = Some(cursor.parse_with_syn(clause)?);
+            header.generics.where_clause = Some(cursor.parse_with_syn(clause, "`where` clause")?);
         }
         header.damaged = false;
         self.end_declaration(cursor)

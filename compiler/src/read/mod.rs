@@ -7,11 +7,15 @@ mod attribute;
 mod cursor;
 mod declaration;
 mod fragment;
+mod grouping;
+mod habit;
 mod header;
 mod rule;
 mod word;
 
 pub use cursor::Spans;
+pub(crate) use fragment::angle_length;
+pub(crate) use grouping::keep_grouping;
 pub(crate) use header::{EntryPoint, Header};
 pub use word::is_keyword;
 
@@ -30,6 +34,8 @@ pub struct Source {
     pub spans: Spans,
     /// What could not be read.
     pub diagnostics: Vec<Diagnostic>,
+    /// Whether an attribute or a declaration was lost, which may have been meant to settle conflicts.
+    pub(crate) has_gaps: bool,
     pub(crate) header: Header,
 }
 
@@ -45,8 +51,10 @@ pub fn read(tokens: TokenStream) -> Source {
     }
     let start = cursor.here();
     while !cursor.is_done() {
-        if let Err(error) = reader.declaration(&mut cursor) {
-            reader.diagnostics.push(error);
+        if let Some(error) = stray(&mut cursor) {
+            reader.report_gap(error);
+        } else if let Err(error) = reader.declaration(&mut cursor) {
+            reader.report_gap(error);
             skip_declaration(&mut cursor);
         }
     }
@@ -57,6 +65,7 @@ pub fn read(tokens: TokenStream) -> Source {
         surface: reader.surface,
         spans,
         diagnostics: reader.diagnostics,
+        has_gaps: reader.has_gaps,
         header: reader.header,
     }
 }
@@ -66,6 +75,7 @@ struct Reader {
     surface: surface::Grammar,
     header: Header,
     diagnostics: Vec<Diagnostic>,
+    has_gaps: bool,
     has_grammar_line: bool,
     declared_types: Vec<&'static str>,
 }
@@ -78,6 +88,15 @@ impl Reader {
         let ident = cursor.ident().ok_or_else(|| cursor.expected("a rule or a declaration"))?;
         let word = ident.to_string();
         let associativity = Associativity::ALL.into_iter().find(|it| it.keyword() == word);
+        // Of these words, only LALRPOP's `match` and `extern` have a block right after them.
+        if let Some(help) = habit::foreign_declaration(&word)
+            && (!is_rule
+                || matches!(word.as_str(), "match" | "extern")
+                    && cursor.rest().first().is_some_and(is_block))
+        {
+            let message = format!("`{word}` cannot stand in a grammar");
+            return Err(Diagnostic::error(cursor.previous(), message).help(help));
+        }
         match (word.as_str(), associativity) {
             _ if is_rule => self.rule(cursor, attributes, visibility, ident),
             ("grammar", _) => self.grammar_line(cursor, attributes, visibility),
@@ -85,12 +104,13 @@ impl Reader {
             ("token", _) => self.token(cursor, attributes),
             ("skip", _) => self.skip(cursor, &attributes),
             (_, Some(associativity)) => self.level(cursor, &attributes, associativity),
-            ("use", _) => {
-                Err(Diagnostic::error(cursor.previous(), "`use` cannot stand in a grammar")
-                    .help("put it outside `grammar!`: actions see what their surroundings see"))
-            }
             _ => self.rule(cursor, attributes, visibility, ident),
         }
+    }
+
+    fn report_gap(&mut self, error: Diagnostic) {
+        self.has_gaps = true;
+        self.diagnostics.push(error);
     }
 
     /// Reads the `;`. If only that is missing, the next declaration is still read.
@@ -138,12 +158,35 @@ fn starts_declaration(tokens: &[TokenTree]) -> bool {
         || matches!(tokens, [TokenTree::Ident(word), ..] if is_keyword(&word.to_string()))
 }
 
-/// Moves past the next `;` or block.
+/// Moves past punctuation between declarations, or past yacc's directives, and gives the error.
+fn stray(cursor: &mut Cursor) -> Option<Diagnostic> {
+    if !(cursor.at(",") || cursor.at(";") || cursor.at("%")) {
+        return None;
+    }
+    let error = cursor.expected("a rule or a declaration");
+    if !cursor.at("%") {
+        cursor.position += 1;
+        return Some(error.help("remove it"));
+    }
+    while !(cursor.is_done() || starts_declaration(cursor.rest())) {
+        if cursor.eat("%") {
+            cursor.ident();
+        } else {
+            cursor.position += 1;
+        }
+    }
+    Some(error.help("write `token NUM = r\"[0-9]+\";` and `left \"+\";`, or let `manche import` convert the yacc file"))
+}
+
+/// Moves past the next `;` or block, or up to the next `pub`.
 fn skip_declaration(cursor: &mut Cursor) {
     while let Some(token) = cursor.rest().first() {
-        let ends = is_block(token) || cursor.at(";");
-        cursor.position += 1;
-        if ends {
+        if matches!(token, TokenTree::Ident(word) if word == "pub") {
+            break;
+        }
+        let ends = is_block(token);
+        cursor.position += usize::from(!cursor.at(";"));
+        if cursor.eat(";") || ends {
             break;
         }
     }

@@ -1,9 +1,9 @@
 //! Reads rules, their alternatives and their symbols.
 
 use super::attribute::Attributes;
-use super::cursor::{Cursor, Parsed};
+use super::cursor::{Cursor, Parsed, starts_with};
 use super::fragment::{expression_length, is_block};
-use super::{EntryPoint, Reader};
+use super::{EntryPoint, Reader, habit};
 use crate::diagnostic::{Diagnostic, Location};
 use crate::surface::{Alternative, Element, Expression, Form, Name, Repetition, Rule};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
@@ -58,13 +58,24 @@ impl Reader {
         if cursor.eat("<") {
             rule.parameters = angle_list(cursor, &mut |cursor| cursor.name("a parameter's name"))?;
         }
-        if cursor.eat(":") {
+        let rest = cursor.rest();
+        let mut head = (0..rest.len()).take_while(|&at| !starts_with(&rest[at..], ";"));
+        if !head.any(|at| is_block(&rest[at])) {
+            let message = format!("`{}` has no `{{ … }}` with its alternatives", rule.name.text);
+            return Err(Diagnostic::error(rule.name.location, message).help(habit::RULE));
+        }
+        if cursor.at("->") {
+            self.diagnostics.push(cursor.expected("`:`").help(habit::RULE));
+        }
+        if cursor.eat("->") || (!cursor.at("::") && cursor.eat(":")) {
             rule.value_type = Some(cursor.rust_type()?);
         }
+        if cursor.at("=") && cursor.rest().get(1).is_some_and(is_block) {
+            self.diagnostics.push(cursor.expected("`{`").help("remove the `=`"));
+            cursor.position += 1;
+        }
         let Some(body) = cursor.group(Delimiter::Brace) else {
-            return Err(cursor
-                .expected("`{`")
-                .help("a rule is written `name: Type { alternative, alternative }`"));
+            return Err(cursor.expected("`{`").help(habit::RULE));
         };
         let mut body = cursor.inside(&body);
         while !body.is_done() {
@@ -97,7 +108,12 @@ impl Reader {
         let (start, first) = (cursor.here(), cursor.position);
         let mut elements = Vec::new();
         while !(cursor.is_done() || cursor.at(",") || cursor.at("=>")) {
-            if cursor.at("|") || cursor.at(";") {
+            if cursor.at("|") {
+                return Err(cursor
+                    .expected("`,` between alternatives")
+                    .help("`|` stands only inside a group, as in `(a | b)`"));
+            }
+            if cursor.at(";") {
                 return Err(cursor.expected("`,` between alternatives"));
             }
             let binding = cursor.binding()?;
@@ -117,10 +133,18 @@ impl Reader {
             ..Alternative::default()
         };
         if cursor.eat("=>") {
+            cursor.refuse_foreign_action()?;
             let length = expression_length(cursor.rest());
             let ends_in_block = cursor.rest()[..length].last().is_some_and(is_block);
             alternative.action = Some(cursor.expression("an expression")?);
-            if cursor.at(";") || cursor.at("=>") {
+            if cursor.at("=>") {
+                return Err(Diagnostic::error(
+                    cursor.here(),
+                    "this is a second `=>` in one alternative",
+                )
+                .help("end the action before it with `,`"));
+            }
+            if cursor.at(";") {
                 return Err(cursor.expected("`,` after the action"));
             }
             if !(ends_in_block || cursor.is_done() || cursor.at(",")) {
@@ -179,6 +203,7 @@ fn expression(cursor: &mut Cursor, mut depth: usize) -> Parsed<Expression> {
 
 fn primary(cursor: &mut Cursor, depth: usize) -> Parsed<Expression> {
     check_nesting(cursor, depth)?;
+    cursor.refuse_foreign_symbol()?;
     if let Some(group) = cursor.group(Delimiter::Parenthesis) {
         let sequences = sequences(&mut cursor.inside(&group), depth + 1)?;
         return Ok(Expression { form: Form::Group(sequences), location: cursor.previous() });
@@ -198,6 +223,11 @@ fn sequences(cursor: &mut Cursor, depth: usize) -> Parsed<Vec<Vec<Expression>>> 
     while !cursor.is_done() {
         if cursor.eat("|") {
             sequences.push(std::mem::take(&mut members));
+        } else if cursor.at(",") {
+            return Err(cursor.expected("`|` between the choices of a group"));
+        } else if cursor.at("=>") {
+            return Err(Diagnostic::error(cursor.here(), "a group cannot have an action")
+                .help("make it a rule, and mark that `#[inline]` if it causes a conflict"));
         } else if let Some(binding) = cursor.binding()? {
             return Err(Diagnostic::error(binding.location, "a symbol inside a group cannot be bound")
                 .help("bind the whole group, which yields its symbols that are not literals, or make it a rule"));
@@ -217,6 +247,9 @@ fn angle_list<T>(
     let mut items = vec![item(cursor)?];
     while cursor.eat(",") && !cursor.at(">") {
         items.push(item(cursor)?);
+    }
+    if cursor.at(":") {
+        return Err(cursor.expected("`>`").help(habit::BINDING));
     }
     cursor.expect(">")?;
     Ok(items)
