@@ -53,7 +53,7 @@ pub(crate) fn case(rng: &mut Rng, index: usize) -> String {
         literals.push("@".to_owned());
         let mut patterns = some(rng, &PATTERNS, 5);
         patterns.extend((0..rng.usize(..3)).map(|_| pattern(rng, 3)));
-        if index % 4 > 0 {
+        if !index.is_multiple_of(4) {
             patterns.push("(?s).".to_owned());
         }
         let (skips, contextual) = (some(rng, &SKIPS, 3), some(rng, &CONTEXTUAL, index % 2 * 2));

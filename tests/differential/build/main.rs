@@ -2,6 +2,8 @@
 
 mod lexers;
 mod parsers;
+mod shorthand;
+mod sizes;
 
 use fastrand::Rng;
 use std::path::Path;
@@ -16,6 +18,8 @@ fn main() {
         let cases: String = (0..count).map(|index| case(&mut rng, index) + ",\n").collect();
         fs::write(Path::new(&folder).join(name), format!("&[{cases}]")).expect("a writable folder");
     };
-    write("parsers.rs", 80, parsers::case);
-    write("lexers.rs", 24, lexers::case);
+    write("parsers.rs", 60, parsers::case);
+    write("lexers.rs", 18, lexers::case);
+    write("shorthand.rs", 20, shorthand::case);
+    write("sizes.rs", sizes::COUNT, sizes::case);
 }

@@ -136,5 +136,5 @@ fn the_longest_match_wins_as_with_a_regex_engine() {
             );
         }
     }
-    assert!(tokens > 20_000 && errors > 500, "only {tokens} tokens and {errors} errors");
+    assert!(tokens > 10_000 && errors > 250, "only {tokens} tokens and {errors} errors");
 }

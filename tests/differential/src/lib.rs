@@ -4,3 +4,5 @@
 
 mod lexers;
 mod parsers;
+mod shorthand;
+mod sizes;

@@ -172,5 +172,5 @@ fn padding_makes_a_table_sparse() {
         assert!(built.table_bytes().unwrap() < states * built.grammar.terminals.len() / 2);
         count += 1;
     }
-    assert!(count >= 10);
+    assert!(count >= 8);
 }

@@ -1,0 +1,11 @@
+//! The grammar language, a module for each part of it.
+
+mod actions;
+mod construction;
+mod header;
+mod lexer;
+mod macros;
+mod own_tokens;
+mod rules;
+mod spans;
+mod surroundings;
