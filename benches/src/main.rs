@@ -4,9 +4,7 @@
 //! cargo run --release --manifest-path benches/Cargo.toml -- --help
 //! ```
 
-#[cfg(feature = "manche")]
 mod parsers;
-#[cfg(feature = "manche")]
 mod statements;
 
 use std::process::ExitCode;
@@ -15,14 +13,8 @@ use manche_bench_harness::{Subject, run};
 
 fn main() -> ExitCode {
     let subject = Subject {
-        #[cfg(feature = "manche")]
         parsers: Some(&parsers::MANCHE),
-        #[cfg(feature = "manche")]
         scaled: &statements::CALLS,
-        #[cfg(feature = "lua")]
-        lua: Some(|source| {
-            std::hint::black_box(manche_examples::lua::parse(source.as_bytes())).is_ok()
-        }),
         ..Subject::default()
     };
     match run(&subject) {

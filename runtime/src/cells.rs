@@ -15,9 +15,14 @@ impl Cells {
     #[inline(always)]
     pub fn get(self, index: usize) -> usize {
         match self.width {
-            1 => self.bytes[index] as usize,
-            2 => u16::from_le_bytes(self.bytes.as_chunks().0[index]) as usize,
-            _ => u32::from_le_bytes(self.bytes.as_chunks().0[index]) as usize,
+            1 if index < self.count() => self.bytes[index] as usize,
+            2 if index < self.count() => {
+                u16::from_le_bytes(self.bytes.as_chunks().0[index]) as usize
+            }
+            4 if index < self.count() => {
+                u32::from_le_bytes(self.bytes.as_chunks().0[index]) as usize
+            }
+            _ => crate::storage::out_of_step(),
         }
     }
 

@@ -1,7 +1,7 @@
 //! The LR algorithm. Parsing, probing, repairing and tracing all run this one function, each with
 //! its own [`Listener`].
 
-use crate::tables::Tables;
+use crate::tables::{Reduced, Tables};
 
 /// A stack of states. The top one is kept apart, so that a reduction writes nothing.
 pub(crate) trait States {
@@ -10,6 +10,8 @@ pub(crate) trait States {
     /// How many states lie under the top one, which is how many symbols are on the stack.
     fn depth(&self) -> usize;
     fn has_room(&self) -> bool;
+    /// Called before the reductions for a terminal, which a refusal may have to undo.
+    fn mark(&mut self, _tables: &Tables) {}
     /// Moves the top state down, to make way for a terminal. False if the stack is full.
     fn push(&mut self) -> bool;
     /// The same, for a nonterminal that matched nothing.
@@ -30,8 +32,12 @@ pub(crate) trait Listener {
     fn shift(&mut self, _depth: usize) {}
     /// A place was pushed for an empty production, which is reduced next.
     fn empty(&mut self, _depth: usize) {}
-    /// Reduces the top `length` places, of which there is at least one.
-    fn reduce(&mut self, production: usize, length: usize, depth: usize) -> Result<(), Self::Stop>;
+    fn reduce(
+        &mut self,
+        tables: &Tables,
+        production: usize,
+        depth: usize,
+    ) -> Result<Reduced, Self::Stop>;
 }
 
 /// What became of a terminal.
@@ -52,8 +58,18 @@ pub(crate) fn advance<L: Listener>(
     terminal: usize,
     listener: &mut L,
 ) -> Outcome<L::Stop> {
+    let mut code = tables.action(stack.top(), terminal);
+    // The commonest move needs none of the bookkeeping below.
+    if code < tables.state_limit && !L::PROBES {
+        if !stack.push() {
+            return Outcome::TooDeep;
+        }
+        listener.shift(stack.depth());
+        stack.set_top(code);
+        return Outcome::Shifted;
+    }
+    stack.mark(tables);
     loop {
-        let mut code = tables.action(stack.top(), terminal);
         let shifts = code < tables.first_reduce();
         if shifts {
             if L::PROBES {
@@ -70,23 +86,22 @@ pub(crate) fn advance<L: Listener>(
         }
         while code >= tables.state_limit {
             let production = code - tables.state_limit;
-            let mut length = tables.lengths.get(production);
-            if tables.has_empty && length == 0 {
+            if tables.has_empty && tables.lengths.get(production) == 0 {
                 if !stack.push_empty() {
                     return Outcome::TooDeep;
                 }
                 listener.empty(stack.depth());
-                length = 1;
             }
-            if let Err(stop) = listener.reduce(production, length, stack.depth()) {
-                return Outcome::Stopped(stop);
+            match listener.reduce(tables, production, stack.depth()) {
+                Ok(Reduced(popped, left)) => code = tables.goto(stack.uncover(popped), left),
+                Err(stop) => return Outcome::Stopped(stop),
             }
-            code = tables.goto(stack.uncover(length - 1), tables.lefts.get(production));
         }
         stack.set_top(code);
         if shifts {
             return Outcome::Shifted;
         }
+        code = tables.action(code, terminal);
     }
 }
 
@@ -98,8 +113,13 @@ impl<const PROBES: bool> Listener for Counter<PROBES> {
     const PROBES: bool = PROBES;
 
     #[inline(always)]
-    fn reduce(&mut self, _: usize, _: usize, _: usize) -> Result<(), Self::Stop> {
+    fn reduce(
+        &mut self,
+        tables: &Tables,
+        production: usize,
+        _: usize,
+    ) -> Result<Reduced, Self::Stop> {
         self.0 += 1;
-        Ok(())
+        Ok(tables.reduced(production))
     }
 }

@@ -7,6 +7,7 @@ use crate::generated::Grammar;
 use crate::input::Lexeme;
 use crate::stack::StateStack;
 use crate::storage::{Slots, Storage};
+use crate::tables::{Reduced, Tables};
 use core::marker::PhantomData;
 use core::ops::Range;
 
@@ -98,7 +99,6 @@ impl<G: Grammar<I, E, P>, I, E, P, S: Storage> Evaluator<G, I, E, P, S> {
         lexeme: Lexeme,
         payload: &mut dyn FnMut() -> G::Payload,
     ) -> Result<bool, Error<E>> {
-        stack.mark(G::TABLES);
         match self.advance(stack, lexeme, payload) {
             Outcome::Shifted => Ok(false),
             Outcome::Accepted => Ok(true),
@@ -120,9 +120,7 @@ impl<G: Grammar<I, E, P>, I, E, P, S: Storage> Evaluator<G, I, E, P, S> {
 
     #[inline(always)]
     fn place(&mut self, depth: usize, extent: Extent) {
-        if let Some(slot) = self.extents.reach(depth - 1, usize::MAX) {
-            *slot = extent;
-        }
+        self.extents.write(depth - 1, usize::MAX, |slot| *slot = extent);
     }
 }
 
@@ -159,14 +157,20 @@ impl<G: Grammar<I, E, P>, I, E, P, S: Storage, F: FnMut() -> G::Payload> Listene
     }
 
     #[inline(always)]
-    fn reduce(&mut self, production: usize, length: usize, depth: usize) -> Result<(), Failure<E>> {
+    fn reduce(
+        &mut self,
+        tables: &Tables,
+        production: usize,
+        depth: usize,
+    ) -> Result<Reduced, Failure<E>> {
         let Evaluator { values, arguments, extents, .. } = &mut *self.evaluator;
-        let extents =
-            if G::SPANS { &mut extents.as_mut_slice()[depth - length..depth] } else { &mut [] };
-        G::reduce(values, arguments, production, Handle(extents))?;
-        if G::SPANS {
-            extents[0].end = extents[length - 1].end;
+        if !G::SPANS {
+            return G::reduce(values, arguments, production, Handle(&[]));
         }
-        Ok(())
+        let last = tables.reduced(production).0;
+        let extents = &mut extents.as_mut_slice()[depth - 1 - last..depth];
+        let reduced = G::reduce(values, arguments, production, Handle(extents))?;
+        extents[0].end = extents[last].end;
+        Ok(reduced)
     }
 }

@@ -8,7 +8,7 @@ use crate::cells::{Bits, Cells, Strings};
 use crate::evaluator::{Failure, Handle};
 use crate::lexer::Lexer;
 use crate::storage::{Storage, out_of_step};
-use crate::tables::Tables;
+use crate::tables::{Reduced, Tables};
 
 /// A grammar's tables.
 pub trait Syntax {
@@ -68,9 +68,6 @@ pub trait Entry<const RULE: usize, T, I, E, P>: Grammar<I, E, P> {
     /// The value of an accepted input.
     fn take<S: Storage>(values: &mut Self::Values<S>) -> T;
 }
-
-/// Shows that an action ran to its end, so that a `return` hidden in it cannot pass for that.
-pub struct Reduced;
 
 /// Runs an action that may hold a `return`.
 #[inline(always)]

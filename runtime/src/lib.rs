@@ -44,13 +44,13 @@ pub mod __private {
     pub use crate::cells::{Bits, Cells, Strings};
     pub use crate::evaluator::{Failure, Handle};
     pub use crate::generated::{
-        Classify, Derivation, Entry, Grammar, Names, Recovery, Reduced, Syntax, call,
+        Classify, Derivation, Entry, Grammar, Names, Recovery, Syntax, call,
     };
     pub use crate::lexer::Lexer;
     pub use crate::list::{Vec, list_of};
     pub use crate::parser::parser;
-    pub use crate::storage::{Stack, Storage, out_of_step, present};
-    pub use crate::tables::{Layout, Tables};
+    pub use crate::storage::{Stack, Storage, TextStack, out_of_step, present};
+    pub use crate::tables::{Layout, Reduced, Tables};
     pub use crate::{__without_alloc as without_alloc, Heap, Parser, Tokens};
     pub use core::convert::Infallible;
     pub use core::marker::PhantomData;

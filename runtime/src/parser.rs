@@ -98,16 +98,20 @@ impl<G: Entry<RULE, T, I, E, P>, T, I, E, P, S, const RULE: usize> Parser<G, T, 
         let mut evaluator = Evaluator::<G, I, E, P, S>::new(self.arguments);
         loop {
             let lexeme = source.next(|terminal| stack.can_take(G::TABLES, terminal));
-            let mark = stack.mark(G::TABLES);
             match evaluator.advance(&mut stack, lexeme, || source.payload(lexeme)) {
                 Outcome::Shifted => {}
                 Outcome::Accepted => return Ok(G::take(&mut evaluator.values)),
                 Outcome::Refused => {
-                    stack.rewind(G::TABLES, mark);
+                    stack.rewind(G::TABLES);
+                    let lexeme = source.last(lexeme.terminal);
                     return Err(refused::<G, S, E>(stack, lexeme, source.fault(lexeme)));
                 }
                 Outcome::TooDeep => {
-                    return Err(Error::too_deep::<S>(G::NAMES, stack.limit(), lexeme));
+                    return Err(Error::too_deep::<S>(
+                        G::NAMES,
+                        stack.limit(),
+                        source.last(lexeme.terminal),
+                    ));
                 }
                 Outcome::Stopped(failure) => return Err(Error::action(G::NAMES, failure)),
             }

@@ -6,7 +6,7 @@
 //! overwrites a slot, and it saves that slot first.
 
 use crate::driver::{Counter, Outcome, States, advance};
-use crate::storage::{Slots, Storage};
+use crate::storage::{Slots, Storage, present};
 use crate::tables::Tables;
 use core::convert::Infallible;
 
@@ -19,17 +19,13 @@ struct Slot {
 pub(crate) struct StateStack<S: Storage> {
     slots: S::Slots<Slot>,
     top: usize,
-    depth: usize,
+    /// The index of the last slot in use, which wraps if there is none.
+    last: usize,
     limit: usize,
+    /// What `top` and `last` were before the current terminal.
+    mark: (usize, usize),
     /// The slots from here to the depth of the mark have been saved.
     saved_from: usize,
-}
-
-/// A place to go back to.
-#[derive(Clone, Copy)]
-pub(crate) struct Mark {
-    top: usize,
-    depth: usize,
 }
 
 /// What would become of a terminal.
@@ -50,7 +46,14 @@ impl<S: Storage> Clone for StateStack<S> {
 impl<S: Storage> StateStack<S> {
     #[inline(always)]
     pub(crate) fn new(tables: &Tables, entry: usize, limit: usize) -> Self {
-        Self { slots: Slots::new(), top: tables.starts.get(entry), depth: 0, limit, saved_from: 0 }
+        Self {
+            slots: Slots::new(),
+            top: tables.starts.get(entry),
+            last: usize::MAX,
+            limit,
+            mark: (0, 0),
+            saved_from: 0,
+        }
     }
 
     pub(crate) fn limit(&self) -> usize {
@@ -60,23 +63,16 @@ impl<S: Storage> StateStack<S> {
     /// The state under the symbol at `index`.
     #[inline(always)]
     pub(crate) fn under(&self, index: usize) -> usize {
-        self.slots.as_slice()[index].state as usize
+        present(self.slots.as_slice().get(index)).state as usize
     }
 
+    /// Undoes the reductions for a terminal that was not shifted.
     #[inline(always)]
-    pub(crate) fn mark(&mut self, tables: &Tables) -> Mark {
+    pub(crate) fn rewind(&mut self, tables: &Tables) {
+        (self.top, self.last) = self.mark;
         if tables.has_empty {
-            self.saved_from = self.depth;
-        }
-        Mark { top: self.top, depth: self.depth }
-    }
-
-    /// Undoes the reductions since `mark`. Nothing may have been shifted.
-    #[inline(always)]
-    pub(crate) fn rewind(&mut self, tables: &Tables, mark: Mark) {
-        (self.top, self.depth) = (mark.top, mark.depth);
-        if tables.has_empty {
-            for slot in &mut self.slots.as_mut_slice()[self.saved_from..mark.depth] {
+            let saved = self.saved_from..self.depth();
+            for slot in &mut self.slots.as_mut_slice()[saved] {
                 slot.state = slot.saved;
             }
         }
@@ -85,18 +81,18 @@ impl<S: Storage> StateStack<S> {
     /// Drops the symbols above `depth`.
     #[cfg(feature = "alloc")]
     pub(crate) fn truncate(&mut self, depth: usize) {
-        if depth < self.depth {
-            (self.top, self.depth) = (self.under(depth), depth);
+        if depth < self.depth() {
+            (self.top, self.last) = (self.under(depth), depth.wrapping_sub(1));
         }
     }
 
     /// Tries `terminal`, and leaves the stack as it was.
     #[inline]
     pub(crate) fn probe(&mut self, tables: &Tables, terminal: usize) -> Probe {
-        let (mark, mut counter) = (self.mark(tables), Counter::<true>(0));
+        let mut counter = Counter::<true>(0);
         let outcome = advance(tables, self, terminal, &mut counter);
         let state = self.top;
-        self.rewind(tables, mark);
+        self.rewind(tables);
         Probe { outcome, state, reductions: counter.0 }
     }
 
@@ -120,25 +116,35 @@ impl<S: Storage> States for StateStack<S> {
 
     #[inline(always)]
     fn depth(&self) -> usize {
-        self.depth
+        self.last.wrapping_add(1)
     }
 
     #[inline(always)]
     fn has_room(&self) -> bool {
-        self.depth < self.limit
+        self.depth() < self.limit
+    }
+
+    #[inline(always)]
+    fn mark(&mut self, tables: &Tables) {
+        self.mark = (self.top, self.last);
+        if tables.has_empty {
+            self.saved_from = self.depth();
+        }
     }
 
     #[inline(always)]
     fn push(&mut self) -> bool {
-        let Some(slot) = self.slots.reach(self.depth, self.limit) else { return false };
-        slot.state = self.top as u16;
-        self.depth += 1;
-        true
+        let state = self.top as u16;
+        let has_room = self.slots.write(self.depth(), self.limit, |slot| slot.state = state);
+        if has_room {
+            self.last = self.depth();
+        }
+        has_room
     }
 
     #[inline(always)]
     fn push_empty(&mut self) -> bool {
-        while self.saved_from > self.depth {
+        while self.saved_from > self.depth() {
             self.saved_from -= 1;
             let slot = &mut self.slots.as_mut_slice()[self.saved_from];
             slot.saved = slot.state;
@@ -148,7 +154,7 @@ impl<S: Storage> States for StateStack<S> {
 
     #[inline(always)]
     fn uncover(&mut self, count: usize) -> usize {
-        self.depth -= count;
-        self.under(self.depth - 1)
+        self.last = self.last.wrapping_sub(count);
+        self.under(self.last)
     }
 }

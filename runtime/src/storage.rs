@@ -40,11 +40,12 @@ pub trait Values<T> {
 pub trait Slots<T>: Clone {
     /// An empty one.
     fn new() -> Self;
-    /// The slot at `index`, which is at most one past those reached before; `None` from `limit` on.
-    fn reach(&mut self, index: usize, limit: usize) -> Option<&mut T>;
-    /// At least the slots that were reached.
+    /// Calls `write` on the slot at `index`, which is at most one past those written before. False
+    /// from `limit` on.
+    fn write(&mut self, index: usize, limit: usize, write: impl FnOnce(&mut T)) -> bool;
+    /// At least the slots that were written.
     fn as_slice(&self) -> &[T];
-    /// At least the slots that were reached.
+    /// At least the slots that were written.
     fn as_mut_slice(&mut self) -> &mut [T];
 }
 
@@ -71,6 +72,35 @@ impl<T, S: Storage> Stack<T, S> {
     #[inline]
     pub fn top(&mut self) -> &mut T {
         present(self.0.top())
+    }
+}
+
+/// The stack for the texts of tokens. Most are used as soon as they are shifted, so the top one is
+/// held apart, and many parses never touch the rest.
+pub struct TextStack<T, S: Storage> {
+    top: Option<T>,
+    rest: Stack<T, S>,
+}
+
+impl<T, S: Storage> TextStack<T, S> {
+    /// An empty stack.
+    pub const EMPTY: Self = Self { top: None, rest: Stack::EMPTY };
+
+    /// Adds `value` on top.
+    #[inline]
+    pub fn push(&mut self, value: T) {
+        if let Some(under) = self.top.replace(value) {
+            self.rest.push(under);
+        }
+    }
+
+    /// Takes the top value.
+    #[inline]
+    pub fn pop(&mut self) -> T {
+        match self.top.take() {
+            Some(value) => value,
+            None => self.rest.pop(),
+        }
     }
 }
 
@@ -130,8 +160,8 @@ impl<T: Copy + Default, const N: usize> Slots<T> for [T; N] {
     }
 
     #[inline(always)]
-    fn reach(&mut self, index: usize, limit: usize) -> Option<&mut T> {
-        self.get_mut(index).filter(|_| index < limit)
+    fn write(&mut self, index: usize, limit: usize, write: impl FnOnce(&mut T)) -> bool {
+        index < limit && self.get_mut(index).map(write).is_some()
     }
 
     #[inline(always)]
@@ -183,11 +213,13 @@ mod heap {
 
         /// The length never passes `limit`, so one comparison checks both.
         #[inline(always)]
-        fn reach(&mut self, index: usize, limit: usize) -> Option<&mut T> {
-            if index >= self.len() {
-                *self = grown(core::mem::take(self), limit);
+        fn write(&mut self, index: usize, limit: usize, write: impl FnOnce(&mut T)) -> bool {
+            if index < self.len() {
+                write(&mut self[index]);
+                return true;
             }
-            self.get_mut(index)
+            *self = grown(core::mem::take(self), limit);
+            self.get_mut(index).map(write).is_some()
         }
 
         #[inline(always)]

@@ -62,10 +62,24 @@ pub enum Layout {
     },
 }
 
+/// What a reduction does to the stack: how many places it frees, and the column of its left-hand
+/// side. An action gives these as constants, so that the goto need not wait for two more lookups.
+pub struct Reduced(pub usize, pub usize);
+
 impl Tables {
+    /// What reducing `production` does. An empty one has had a place pushed for it.
+    #[inline(always)]
+    pub fn reduced(&self, production: usize) -> Reduced {
+        let length = self.lengths.get(production);
+        Reduced(
+            if self.has_empty { length.saturating_sub(1) } else { length.wrapping_sub(1) },
+            self.lefts.get(production),
+        )
+    }
+
     /// The code in the cell of a terminal.
     #[inline(always)]
-    pub fn action(&self, state: usize, terminal: usize) -> usize {
+    pub(crate) fn action(&self, state: usize, terminal: usize) -> usize {
         match self.layout {
             Layout::Dense { cells, .. } => cells.get(state + terminal),
             Layout::Sparse {

@@ -153,7 +153,7 @@ impl Emitter<'_> {
 /// deprecated constant, placed on the user's token.
 pub(crate) fn warning(diagnostic: &Diagnostic, span: Span) -> TokenStream {
     let text = diagnostic.text();
-    let usage = quote_spanned!(span=> grammar);
+    let usage = quote_spanned!(span=> warning);
     quote! {
         const _: () = {
             #[deprecated(note = #text)]

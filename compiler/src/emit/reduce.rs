@@ -11,7 +11,8 @@ use crate::lower::semantics::{Extents, Part, Semantics, Sequence, Shape, Tree, V
 use crate::lower::types::TypeId;
 use crate::surface::Binding;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
+use std::ops::Range;
 
 /// The arms in one function. rustc's time grows faster than the size of a function, and so does a
 /// debug build's stack frame.
@@ -30,8 +31,11 @@ impl Emitter<'_> {
     pub(super) fn reductions(&self) -> Reductions {
         let semantics = &self.built.semantics;
         let silent = semantics.silent_productions(self.built.grammar.productions.len());
+        let is_silent = |tree: &Tree| silent[tree.root.extents[0].0.index()];
+        // In a small grammar even a silent alternative gets an arm, which spares it two lookups.
+        let is_small = semantics.trees.len() <= ARMS_PER_FUNCTION;
         let trees: Vec<&Tree> =
-            semantics.trees.iter().filter(|tree| !silent[tree.root.extents[0].0.index()]).collect();
+            semantics.trees.iter().filter(|tree| is_small || !is_silent(tree)).collect();
         let (mut functions, mut calls, mut uses_spans) =
             (TokenStream::new(), TokenStream::new(), false);
         let inline = if trees.len() <= ARMS_PER_FUNCTION {
@@ -39,9 +43,16 @@ impl Emitter<'_> {
         } else {
             quote!(#[inline])
         };
+        let look_up = quote!(__MANCHE_TABLES.reduced(__production));
         for (index, trees) in trees.chunks(ARMS_PER_FUNCTION).enumerate() {
             let mut arms = TokenStream::new();
             for tree in trees {
+                if is_silent(tree) {
+                    let (productions, reduced) =
+                        (productions(&tree.root.extents), self.reduced(tree));
+                    arms.extend(quote!(#productions => #reduced,));
+                    continue;
+                }
                 let mut arm = Arm {
                     emitter: self,
                     semantics,
@@ -52,18 +63,31 @@ impl Emitter<'_> {
                 arms.extend(arm.write(tree));
                 uses_spans |= arm.uses_spans;
             }
+            arms.extend(if is_small {
+                quote!(_ => __manche::out_of_step())
+            } else {
+                quote!(_ => #look_up)
+            });
             let name = generated(&format!("__manche_reduce{index}"));
             functions.extend(quote!(#inline));
             functions.extend(self.function(&name, &arms));
             let last = trees[trees.len() - 1].root.extents.last().map(|it| number(it.0.index()));
-            calls.extend(quote!(if __production <= #last { #name(__values, __arguments, __production, __handle) } else));
+            let call = quote!({ #name(__values, __arguments, __production, __handle) });
+            calls.extend(if is_small { call } else { quote!(if __production <= #last #call else) });
         }
-        Reductions {
-            functions,
-            dispatch: quote!(#calls { __manche::Ok(__manche::Reduced) }),
-            silent,
-            uses_spans,
+        if !is_small || trees.is_empty() {
+            calls.extend(quote!({ __manche::Ok(#look_up) }));
         }
+        Reductions { functions, dispatch: calls, silent, uses_spans }
+    }
+
+    /// The expression that tells the driver what reducing `tree` does to its stack.
+    fn reduced(&self, tree: &Tree) -> TokenStream {
+        let column = number(self.built.grammar.terminals.len() + 1 + tree.left.index());
+        let freed = by_positions(&tree.root.extents, &|positions| {
+            number(positions.len().saturating_sub(1)).into_token_stream()
+        });
+        quote!(__manche::Reduced(#freed, #column))
     }
 
     /// The grammar's parameters are moved into variables of their own names, and back again, so
@@ -96,9 +120,9 @@ impl Emitter<'_> {
                 __handle: __manche::Handle<'_>,
             ) -> __manche::Result<__manche::Reduced, __manche::Failure<#error>> #all_where {
                 #take
-                match __production { #arms _ => {} }
+                let __reduced = match __production { #arms };
                 #restore
-                __manche::Ok(__manche::Reduced)
+                __manche::Ok(__reduced)
             }
         }
     }
@@ -142,7 +166,8 @@ impl Arm<'_> {
         };
         let (productions, lints, pops) =
             (productions(&root.extents), &root.lints, self.pops.iter().rev());
-        quote!(#lints #productions => { #(#pops)* #body #push })
+        let reduced = self.emitter.reduced(tree);
+        quote!(#lints #productions => { #(#pops)* #body #push #reduced })
     }
 
     /// Statements that leave the value of `sequence` in `__value`; for a list's next item, that item.
@@ -302,7 +327,7 @@ impl Arm<'_> {
 }
 
 /// The pattern that matches the productions of `extents`.
-fn productions(extents: &[(crate::grammar::ProductionId, std::ops::Range<usize>)]) -> TokenStream {
+fn productions(extents: &Extents) -> TokenStream {
     let ranges = extents.chunk_by(|a, b| a.0.0 + 1 == b.0.0).map(|run| {
         let (first, last) = (number(run[0].0.index()), number(run[run.len() - 1].0.index()));
         if run.len() == 1 { quote!(#first) } else { quote!(#first..=#last) }
@@ -312,6 +337,14 @@ fn productions(extents: &[(crate::grammar::ProductionId, std::ops::Range<usize>)
 
 /// The expression for the first position that a node covers, and the one after its last.
 fn positions(extents: &Extents) -> TokenStream {
+    by_positions(extents, &|positions| {
+        let (from, to) = (number(positions.start), number(positions.end));
+        quote!((#from, #to))
+    })
+}
+
+/// The expression that `write` gives for the positions that a node covers in the production at hand.
+fn by_positions(extents: &Extents, write: &dyn Fn(&Range<usize>) -> TokenStream) -> TokenStream {
     let mut cases: Vec<Extents> = Vec::new();
     for extent in extents {
         match cases.iter_mut().find(|case| case[0].1 == extent.1) {
@@ -319,15 +352,12 @@ fn positions(extents: &Extents) -> TokenStream {
             None => cases.push(vec![extent.clone()]),
         }
     }
-    let pair = |case: &Extents| {
-        let (from, to) = (number(case[0].1.start), number(case[0].1.end));
-        quote!((#from, #to))
-    };
-    let (last, patterns, pairs) =
-        (pair(&cases[0]), cases[1..].iter().map(|it| productions(it)), cases[1..].iter().map(pair));
-    if cases.len() == 1 {
+    let (last, others) = (write(&cases[0][0].1), &cases[1..]);
+    let (patterns, values) =
+        (others.iter().map(productions), others.iter().map(|case| write(&case[0].1)));
+    if others.is_empty() {
         last
     } else {
-        quote!(match __production { #(#patterns => #pairs,)* _ => #last })
+        quote!(match __production { #(#patterns => #values,)* _ => #last })
     }
 }

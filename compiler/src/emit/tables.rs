@@ -65,13 +65,13 @@ impl Emitter<'_> {
         let [first, rows, chains, starts, contextual, hooks] =
             [&it.first, &it.rows, &it.chains, &it.starts, &it.contextual, &it.hooks]
                 .map(|array| cells(array));
-        let PackedLexer { class_count, first_run, runs, run_size, space_is_blank, .. } = &it;
+        let PackedLexer { class_count, first_run, runs, run_size, .. } = &it;
         let classes = Literal::byte_string(&it.classes);
         quote! {
             &__manche::Lexer {
                 terminal_count: #terminal_count, first: #first, classes: #classes, class_count: #class_count,
                 rows: #rows, first_run: #first_run, runs: &[#(#runs),*], run_size: #run_size, chains: #chains,
-                starts: #starts, contextual: #contextual, hooks: #hooks, space_is_blank: #space_is_blank,
+                starts: #starts, contextual: #contextual, hooks: #hooks,
             }
         }
     }

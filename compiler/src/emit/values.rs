@@ -91,6 +91,10 @@ impl Emitter<'_> {
             }
         }
         let stacks: Vec<_> = stacked.iter().map(|&it| stack(it)).collect();
+        let kinds: Vec<_> = stacked
+            .iter()
+            .map(|&it| if it == TypeId::TEXT { quote!(TextStack) } else { quote!(Stack) })
+            .collect();
         let types = stacked.iter().map(|it| &self.types[it.index()]);
         let kept = (0..semantics.terminal_types.len())
             .filter(|&it| semantics.terminal_types[it].is_stacked())
@@ -110,7 +114,7 @@ impl Emitter<'_> {
 
             #[allow(dead_code, unnameable_types, missing_debug_implementations)]
             pub struct __MancheValues<#all __S: __manche::Storage> #all_where {
-                #(#stacks: __manche::Stack<#types, __S>,)*
+                #(#stacks: __manche::#kinds<#types, __S>,)*
                 marker: (#marker, __manche::PhantomData<__S>),
             }
 
@@ -120,7 +124,7 @@ impl Emitter<'_> {
 
                 #[inline]
                 fn values<__S: __manche::Storage>() -> Self::Values<__S> {
-                    __MancheValues { #(#stacks: __manche::Stack::EMPTY,)* marker: (__manche::PhantomData, __manche::PhantomData) }
+                    __MancheValues { #(#stacks: __manche::#kinds::EMPTY,)* marker: (__manche::PhantomData, __manche::PhantomData) }
                 }
 
                 #[inline(always)]

@@ -23,7 +23,6 @@ pub(crate) struct PackedLexer {
     pub(crate) starts: Vec<u32>,
     pub(crate) contextual: Vec<u32>,
     pub(crate) hooks: Vec<u32>,
-    pub(crate) space_is_blank: bool,
 }
 
 /// How a state is stored.
@@ -41,22 +40,22 @@ enum Kind {
 impl PackedLexer {
     pub(crate) fn new(lexer: &Lexer, terminal_count: usize, is_text: bool) -> Self {
         let dfa = &lexer.dfa;
-        let (invalid, skip, blank) =
-            (terminal_count as u32, terminal_count as u32 + 1, terminal_count as u32 + 2);
+        let [invalid, skip, blank, line_break] =
+            [0, 1, 2, 3].map(|offset| terminal_count as u32 + offset);
         let mut packed = PackedLexer::default();
         let mut matcher_outcomes = Vec::new();
         for matcher in &lexer.matchers {
             let outcome = matcher.terminal.map_or(skip, |terminal| terminal.0);
             packed.hooks.extend(matcher.then.as_ref().map(|_| outcome));
             matcher_outcomes.push(if matcher.then.is_some() {
-                blank + packed.hooks.len() as u32
+                line_break + packed.hooks.len() as u32
             } else {
                 outcome
             });
         }
         let outcome =
             |state: usize| dfa.winners[state].map_or(invalid, |matcher| matcher_outcomes[matcher]);
-        let outcome_count = blank + 1 + packed.hooks.len() as u32;
+        let outcome_count = line_break + 1 + packed.hooks.len() as u32;
 
         let kept = packed.merge_classes(dfa);
         let kinds = kinds(dfa, &kept, is_text);
@@ -103,6 +102,8 @@ impl PackedLexer {
             );
         }
 
+        packed.rows.resize(packed.rows.len() + 256, 0);
+
         for byte in 0..=255 {
             let target = dfa.step(dfa.starts[0], byte);
             packed.first.push(match kinds[target] {
@@ -117,7 +118,9 @@ impl PackedLexer {
                 _ => codes[target],
             });
         }
-        packed.space_is_blank = packed.first[usize::from(b' ')] == blank;
+        if packed.first[usize::from(b' ')] == blank && packed.first[usize::from(b'\n')] == blank {
+            packed.first[usize::from(b'\n')] = line_break;
+        }
         packed.starts = dfa.starts.iter().map(|&start| codes[start]).collect();
         packed.contextual = lexer
             .contextual
@@ -146,10 +149,10 @@ impl PackedLexer {
         kept
     }
 
-    /// The index of the run's first word. Words of zero pad it, and change nothing.
+    /// The index of the run's first word. It is padded with its last word, which changes nothing.
     fn add_run(&mut self, words: &[u64]) -> u32 {
         let mut words = words.to_vec();
-        words.resize(self.run_size, 0);
+        words.resize(self.run_size, words[words.len() - 1]);
         let index =
             self.runs.chunks(self.run_size).position(|known| known == words).unwrap_or_else(|| {
                 self.runs.extend(words);

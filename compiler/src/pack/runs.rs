@@ -5,28 +5,28 @@ use crate::lexer::Lexer;
 use crate::lexer::dfa::{DEAD, Dfa};
 use regex_syntax::utf8::Utf8Sequences;
 
-/// A run must have this many ASCII bytes: runs of fewer, such as digits, are too short to gain.
-const MIN_MEMBERS: usize = 80;
-/// The most places in ASCII at which belonging to a run may start or stop.
-const MAX_BOUNDS: usize = 8;
+/// The most single bytes that may end a run.
+const MAX_STOPS: usize = 4;
 
 /// The words that describe the run on which `state` loops, as the runtime's `lexer::run` reads them.
 pub(super) fn run(dfa: &Dfa, state: usize, is_text: bool) -> Option<Vec<u64>> {
-    if state == DEAD || !dfa.row(state).contains(&(state as u32)) {
+    let mut stops: Vec<u8> = (0..0x80).filter(|&byte| dfa.step(state, byte) != state).collect();
+    // Stopping early is harmless, so many control characters can be covered by one bound.
+    let controls = stops.partition_point(|&byte| byte <= b' ');
+    let bound = if stops.len() > MAX_STOPS && controls > 0 { stops[controls - 1] + 1 } else { 0 };
+    stops.retain(|&byte| byte >= bound);
+    if stops.len() > MAX_STOPS {
         return None;
     }
-    let loops = |byte: u8| dfa.step(state, byte) == state;
-    let repeated = |byte: u8| u64::from_le_bytes([byte; 8]);
-    let takes_all_else =
-        if is_text { loops_outside_ascii(dfa, state) } else { (0x80..=0xFF).all(loops) };
-    let mut words = vec![if takes_all_else { repeated(0x80) } else { 0 }];
-    words.extend(
-        (0..0x80)
-            .filter(|&byte| loops(byte) != (byte > 0 && loops(byte - 1)))
-            .map(|byte| repeated(0x80 - byte)),
-    );
-    (words.len() <= 1 + MAX_BOUNDS && (0..0x80).filter(|&byte| loops(byte)).count() >= MIN_MEMBERS)
-        .then_some(words)
+    let takes_all_else = if is_text {
+        loops_outside_ascii(dfa, state)
+    } else {
+        (0x80..=0xFF).all(|byte| dfa.step(state, byte) == state)
+    };
+    // A run needs a last word to repeat as padding.
+    stops.resize(stops.len().max(1), 0);
+    let bytes = [if takes_all_else { 0 } else { 0x80 }, bound].into_iter().chain(stops);
+    Some(bytes.map(|byte| u64::from_le_bytes([byte; 8])).collect())
 }
 
 fn loops_outside_ascii(dfa: &Dfa, state: usize) -> bool {

@@ -41,6 +41,8 @@ pub(crate) trait Source {
 
     /// The next lexeme. `can_take` says whether the parser can take a terminal here.
     fn next(&mut self, can_take: impl FnMut(usize) -> bool) -> Lexeme;
+    /// The lexeme that `next` last gave, so that the parser's loop need not hold on to it.
+    fn last(&self, terminal: usize) -> Lexeme;
     /// The value of the lexeme that `next` last gave.
     fn payload(&mut self, lexeme: Lexeme) -> Self::Payload;
     /// What is wrong with the lexeme that `next` last gave, if it is no terminal.

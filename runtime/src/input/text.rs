@@ -4,7 +4,7 @@ use super::{Fault, Lexeme, Source};
 use crate::Marker;
 use crate::error::Found;
 use crate::generated::Grammar;
-use crate::lexer::{Longest, spaces};
+use crate::lexer::{Longest, indentation};
 use crate::storage::present;
 use crate::tables::END;
 use core::marker::PhantomData;
@@ -72,45 +72,78 @@ impl Text for [u8] {
 type Blame = fn(Found) -> Fault;
 
 pub(crate) struct TextSource<'input, G, X: ?Sized, E, P> {
-    input: &'input X,
+    pub(crate) input: &'input X,
+    /// Where the last lexeme starts.
+    start: usize,
     pub(crate) position: usize,
+    runs: &'static [u64],
     pub(crate) wasted: usize,
     blame: Blame,
     marker: Marker<(G, E, P)>,
 }
 
-/// The result of [`TextSource::with_care`].
-struct Careful {
-    outcome: usize,
-    end: usize,
-    wasted: usize,
-    blame: Blame,
-}
-
 impl<'input, G: Grammar<&'input X, E, P>, X: Text + ?Sized, E, P> TextSource<'input, G, X, E, P> {
     #[inline(always)]
     pub(crate) fn new(input: &'input X) -> Self {
-        Self { input, position: 0, wasted: 0, blame: Fault::Unmatched, marker: PhantomData }
+        Self {
+            input,
+            start: 0,
+            position: 0,
+            runs: G::LEXER.runs,
+            wasted: 0,
+            blame: Fault::Unmatched,
+            marker: PhantomData,
+        }
     }
 
-    /// Finishes a token that the fast scan could not, given what that found. It works by value,
-    /// so that the source has no address and can stay in registers.
+    /// Scans from the position to the next outcome that is not blank.
+    #[inline(always)]
+    fn scan(&mut self) -> usize {
+        let (lexer, bytes, mut start) = (G::LEXER, self.input.bytes(), self.position);
+        if start < bytes.len()
+            && bytes[start] == b' '
+            && lexer.first.get(b' ' as usize) == lexer.blank()
+        {
+            start += 1;
+        }
+        let (outcome, end) = loop {
+            if start >= bytes.len() {
+                break (END, start);
+            }
+            let first = lexer.first.get(bytes[start] as usize);
+            if first == lexer.blank() {
+                start += 1;
+            } else if first < lexer.terminal_count {
+                break (first, start + 1);
+            } else if first >= lexer.first_state() {
+                break lexer.scan(
+                    first,
+                    bytes,
+                    start + 1,
+                    &self.runs[..lexer.runs.len()],
+                    X::IS_UTF8,
+                );
+            } else if first == lexer.line_break() {
+                start += 1 + indentation(&bytes[start..]);
+            } else {
+                break (first, start + 1);
+            }
+        };
+        (self.start, self.position) = (start, end);
+        outcome
+    }
+
+    /// Finishes a token whose scan ended with an `outcome` that is neither a terminal nor a skip.
+    #[cold]
     #[inline(never)]
-    fn with_care(
-        input: &'input X,
-        start: usize,
-        fast: Longest,
-        mut wasted: usize,
-        can_take: &mut dyn FnMut(usize) -> bool,
-    ) -> Careful {
-        let (lexer, bytes) = (G::LEXER, input.bytes());
-        let found = if fast.outcome == lexer.invalid() {
+    fn with_care(&mut self, outcome: usize, can_take: &mut dyn FnMut(usize) -> bool) -> usize {
+        let (lexer, input, bytes, start) = (G::LEXER, self.input, self.input.bytes(), self.start);
+        let Longest { mut outcome, mut end, mut scanned } = if outcome == lexer.invalid() {
             lexer.longest(bytes, start, can_take)
         } else {
-            fast
+            Longest { outcome, end: self.position, scanned: self.position }
         };
-        let (mut outcome, mut end, mut scanned) = (found.outcome, found.end, found.scanned);
-        let mut blame: Blame = Fault::Unmatched;
+        self.blame = Fault::Unmatched;
         if lexer.hooks.count() > 0 && outcome >= lexer.first_hook() {
             let hook = outcome - lexer.first_hook();
             let rest = present(input.part(end..bytes.len()));
@@ -119,20 +152,14 @@ impl<'input, G: Grammar<&'input X, E, P>, X: Text + ?Sized, E, P> TextSource<'in
                 Some(more) if rest.part(0..more).is_some() => {
                     (outcome, end) = (lexer.hooks.get(hook), end + more)
                 }
-                Some(_) => blame = |_| Fault::BadLength,
-                None => (blame, scanned) = (Fault::Unclosed, bytes.len()),
+                Some(_) => self.blame = |_| Fault::BadLength,
+                None => (self.blame, scanned) = (Fault::Unclosed, bytes.len()),
             }
+        } else if outcome == lexer.invalid() && start == 0 && bytes.starts_with(BYTE_ORDER_MARK) {
+            (outcome, end) = (lexer.skip(), BYTE_ORDER_MARK.len());
         } else if outcome == lexer.invalid() {
-            if start == 0 && bytes.starts_with(BYTE_ORDER_MARK) {
-                return Careful {
-                    outcome: lexer.skip(),
-                    end: BYTE_ORDER_MARK.len(),
-                    wasted,
-                    blame,
-                };
-            }
             if scanned == bytes.len() {
-                blame = Fault::Unclosed;
+                self.blame = Fault::Unclosed;
             }
             end = scanned;
             while end > start && input.part(start..end).is_none() {
@@ -141,12 +168,13 @@ impl<'input, G: Grammar<&'input X, E, P>, X: Text + ?Sized, E, P> TextSource<'in
             end = end.max(start + Found::first_of(&bytes[start..]).1);
         }
         if scanned > end + FREE_LOOKAHEAD {
-            wasted = wasted.saturating_add(scanned - end);
-            if wasted > bytes.len().saturating_mul(WASTE_FACTOR).saturating_add(BASE_WASTE) {
-                (outcome, end, blame) = (lexer.invalid(), bytes.len(), Fault::Backtracking);
+            self.wasted = self.wasted.saturating_add(scanned - end);
+            if self.wasted > bytes.len().saturating_mul(WASTE_FACTOR).saturating_add(BASE_WASTE) {
+                (outcome, end, self.blame) = (lexer.invalid(), bytes.len(), Fault::Backtracking);
             }
         }
-        Careful { outcome, end, wasted, blame }
+        self.position = end;
+        outcome
     }
 }
 
@@ -157,39 +185,35 @@ impl<'input, G: Grammar<&'input X, E, P>, X: Text + ?Sized, E, P> Source
 
     #[inline(always)]
     fn next(&mut self, mut can_take: impl FnMut(usize) -> bool) -> Lexeme {
-        let (lexer, bytes) = (G::LEXER, self.input.bytes());
-        loop {
-            let start = self.position;
-            if start >= bytes.len() {
-                return Lexeme { terminal: END, start, end: start };
+        let lexer = G::LEXER;
+        let terminal = loop {
+            let mut outcome = self.scan();
+            if outcome < lexer.terminal_count {
+                break outcome;
             }
-            let (mut outcome, mut end) = (lexer.first.get(bytes[start] as usize), start + 1);
-            if outcome == lexer.blank() {
-                self.position = if lexer.space_is_blank { end + spaces(bytes, end) } else { end };
-                continue;
-            }
-            if outcome >= lexer.first_state() {
-                (outcome, end) = lexer.scan(outcome, bytes, end, X::IS_UTF8);
-            }
-            if outcome >= lexer.terminal_count && outcome != lexer.skip() {
-                let fast = Longest { outcome, end, scanned: end };
-                let careful = if lexer.contextual.count() > 0 {
-                    Self::with_care(self.input, start, fast, self.wasted, &mut can_take)
-                } else {
-                    Self::with_care(self.input, start, fast, self.wasted, &mut |_| false)
-                };
-                Careful { outcome, end, wasted: self.wasted, blame: self.blame } = careful;
-            }
-            self.position = end;
             if outcome != lexer.skip() {
-                return Lexeme { terminal: outcome, start, end };
+                // Lending `can_take` would keep the parser's stack out of registers.
+                outcome = if lexer.contextual.count() > 0 {
+                    self.with_care(outcome, &mut can_take)
+                } else {
+                    self.with_care(outcome, &mut |_| false)
+                };
+                if outcome != lexer.skip() {
+                    break outcome.min(lexer.invalid());
+                }
             }
-        }
+        };
+        Lexeme { terminal, start: self.start, end: self.position }
     }
 
     #[inline(always)]
-    fn payload(&mut self, lexeme: Lexeme) -> &'input X {
-        present(self.input.part(lexeme.start..lexeme.end))
+    fn last(&self, terminal: usize) -> Lexeme {
+        Lexeme { terminal, start: self.start, end: self.position }
+    }
+
+    #[inline(always)]
+    fn payload(&mut self, _: Lexeme) -> &'input X {
+        present(self.input.part(self.start..self.position))
     }
 
     #[inline(always)]

@@ -127,6 +127,7 @@ fn lexer_fault<E>(_: &E) -> Fault {
 pub(crate) struct TokenSource<'input, G: Classify<T, Tokens<'input, T>, E, P>, T, E, P, Items> {
     items: Items,
     reader: TokenReader<'input, G, T, E, P>,
+    last: Lexeme,
     content: Option<Result<G::Payload, Fault>>,
 }
 
@@ -134,7 +135,8 @@ impl<'input, G: Classify<T, Tokens<'input, T>, E, P>, T, E, P, Items>
     TokenSource<'input, G, T, E, P, Items>
 {
     pub(crate) fn new(items: Items) -> Self {
-        Self { items, reader: TokenReader::new(), content: None }
+        let reader = TokenReader::new();
+        Self { items, last: reader.end(), reader, content: None }
     }
 }
 
@@ -148,8 +150,13 @@ where
     #[inline(always)]
     fn next(&mut self, _: impl FnMut(usize) -> bool) -> Lexeme {
         let read = self.reader.read(self.items.next());
-        self.content = Some(read.content);
+        (self.last, self.content) = (read.lexeme, Some(read.content));
         read.lexeme
+    }
+
+    #[inline(always)]
+    fn last(&self, _: usize) -> Lexeme {
+        self.last
     }
 
     #[inline(always)]

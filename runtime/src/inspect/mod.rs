@@ -15,6 +15,7 @@ use crate::generated::Syntax;
 use crate::input::{Lexeme, Source};
 use crate::stack::StateStack;
 use crate::storage::Storage;
+use crate::tables::{Reduced, Tables};
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::convert::Infallible;
@@ -59,14 +60,18 @@ impl<G: Syntax> Listener for Recorder<G> {
         self.add(terminal, Extent { start, end }, Content::Token(text));
     }
 
-    fn reduce(&mut self, production: usize, _: usize, _: usize) -> Result<(), Infallible> {
-        let tables = G::DERIVATION.tables;
+    fn reduce(
+        &mut self,
+        tables: &Tables,
+        production: usize,
+        _: usize,
+    ) -> Result<Reduced, Infallible> {
         let end = self.records.last().map_or(0, |last| last.extent.end);
         let children = self.open.split_off(self.open.len() - tables.lengths.get(production));
         let start =
             children.first().map_or(self.lexeme.start, |&first| self.records[first].extent.start);
         self.add(tables.lefts.get(production), Extent { start, end }, Content::Rule(children));
-        Ok(())
+        Ok(tables.reduced(production))
     }
 }
 

@@ -9,7 +9,7 @@ mod careful;
 mod run;
 
 pub(crate) use careful::Longest;
-pub(crate) use run::spaces;
+pub(crate) use run::indentation;
 
 use crate::cells::Cells;
 
@@ -41,8 +41,6 @@ pub struct Lexer {
     pub contextual: Cells,
     /// By `then` function: the outcome that it leads to.
     pub hooks: Cells,
-    /// Whether a space is *blank*, so that indentation can be passed over a word at a time.
-    pub space_is_blank: bool,
 }
 
 impl Lexer {
@@ -62,7 +60,6 @@ impl Lexer {
             starts: none,
             contextual: none,
             hooks: none,
-            space_is_blank: false,
         }
     };
 
@@ -84,10 +81,16 @@ impl Lexer {
         self.terminal_count + 2
     }
 
+    /// The outcome for a blank line break, after which spaces can be dropped a word at a time.
+    #[inline(always)]
+    pub(crate) fn line_break(&self) -> usize {
+        self.terminal_count + 3
+    }
+
     /// The outcome that calls the first `then` function.
     #[inline(always)]
     pub(crate) fn first_hook(&self) -> usize {
-        self.terminal_count + 3
+        self.terminal_count + 4
     }
 
     #[inline(always)]
@@ -102,7 +105,7 @@ impl Lexer {
 
     #[inline(always)]
     fn first_chain(&self) -> usize {
-        self.first_state() + self.rows.count()
+        self.first_state() + self.rows.count() - 256
     }
 
     /// The cell of `state` for `class`. The class after the last gives the state's own outcome.
@@ -129,42 +132,55 @@ impl Lexer {
         self.cell(state, class)
     }
 
-    /// Runs from `state` until no byte fits, and gives the outcome there and the position.
+    /// Runs from the state `cell` until no byte fits, and gives the outcome there and the position.
     #[inline(always)]
     pub(crate) fn scan(
         &self,
-        mut state: usize,
+        mut cell: usize,
         bytes: &[u8],
         mut position: usize,
+        runs: &[u64],
         is_text: bool,
     ) -> (usize, usize) {
+        let first_state = self.first_state();
         loop {
-            if !self.runs.is_empty()
-                && state >= self.first_run
-                && (self.chains.count() == 0 || state < self.first_chain())
-            {
-                let index = if self.runs.len() == self.run_size {
-                    0
-                } else {
-                    self.cell(state, self.class_count + 1)
-                };
-                position =
-                    run::end(&self.runs[index..index + self.run_size], bytes, position, is_text);
-            }
-            // While a state loops, no lookup waits for the one before.
-            let mut cell = self.cell_at(state, bytes, position);
-            while cell == state {
+            if cell >= self.first_run && self.has_special_states() {
+                if !self.runs.is_empty() && (self.chains.count() == 0 || cell < self.first_chain())
+                {
+                    let index = if self.runs.len() == self.run_size {
+                        0
+                    } else {
+                        self.cell(cell, self.class_count + 1)
+                    };
+                    position =
+                        run::end(&runs[index..index + self.run_size], bytes, position, is_text);
+                }
+                cell = self.cell_at(cell, bytes, position);
+                if cell.wrapping_sub(self.outcome_count()) < self.outcome_count() {
+                    return (cell - self.outcome_count(), position + 1);
+                }
                 position += 1;
-                cell = self.cell_at(state, bytes, position);
+            }
+            // One comparison shows both that this is a plain state and that its row is in bounds.
+            let mut row = cell.wrapping_sub(first_state);
+            while row < self.first_run - first_state {
+                if position >= bytes.len() {
+                    return (self.rows.get(row + self.class_count), position);
+                }
+                cell = self.rows.get(row + self.classes[bytes[position] as usize] as usize);
+                (row, position) = (cell.wrapping_sub(first_state), position + 1);
             }
             if cell < self.outcome_count() {
-                return (cell, position);
+                return (cell, position - 1);
             }
-            position += 1;
-            if cell < self.first_state() {
+            if cell < first_state || !self.has_special_states() {
                 return (cell - self.outcome_count(), position);
             }
-            state = cell;
         }
+    }
+
+    #[inline(always)]
+    fn has_special_states(&self) -> bool {
+        !self.runs.is_empty() || self.chains.count() > 0
     }
 }

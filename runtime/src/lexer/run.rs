@@ -1,30 +1,27 @@
 //! Passes over runs of bytes, such as string bodies and indentation, eight at a time.
 //!
-//! A run is described by words that repeat one byte. The first word is `0x80`s if bytes outside
-//! ASCII belong to the run, and otherwise zero. Each other word is `0x80 - b`, for an ASCII byte
-//! `b` at which belonging starts or stops. Adding it carries into the high bit of just the bytes
-//! that are at least `b`, and a byte belongs if that happens an odd number of times.
+//! Subtracting a repeated byte from a word borrows in just the bytes that are smaller. Bytes after
+//! such a one may borrow too, so only the first borrow in a word is to be trusted.
 
-const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
-const SPACES: u64 = 0x2020_2020_2020_2020;
-
-#[inline(always)]
-fn word_at(bytes: &[u8], position: usize) -> Option<u64> {
-    Some(u64::from_le_bytes(*bytes.get(position..)?.first_chunk()?))
-}
+const ONES: u64 = 0x0101_0101_0101_0101;
+const HIGH_BITS: u64 = 0x80 * ONES;
 
 /// A position up to which all bytes belong to `run`: where it ends, unless the input ends soon after.
+///
+/// Each word of `run` repeats one byte. The first is `0x80` if bytes outside ASCII end the run, and
+/// otherwise zero. Bytes below the second end it, and so do bytes equal to any of the rest.
 #[inline(always)]
 pub(super) fn end(run: &[u64], bytes: &[u8], mut position: usize, is_text: bool) -> usize {
-    while let Some(word) = word_at(bytes, position) {
-        let (mut parity, mut index) = (0, 1);
+    for word in bytes[position..].as_chunks().0 {
+        let word = u64::from_le_bytes(*word);
+        let (mut borrows, mut index) = (word.wrapping_sub(run[1]), 2);
         while index < run.len() {
-            parity ^= (word & !HIGH_BITS) + run[index];
+            borrows |= (word ^ run[index]).wrapping_sub(ONES);
             index += 1;
         }
-        let outside = !((parity & !word) | (word & run[0])) & HIGH_BITS;
-        if outside != 0 {
-            return position + outside.trailing_zeros() as usize / 8;
+        let stops = (borrows & !word & HIGH_BITS) | (word & run[0]);
+        if stops != 0 {
+            return position + stops.trailing_zeros() as usize / 8;
         }
         position += 8;
     }
@@ -35,8 +32,10 @@ pub(super) fn end(run: &[u64], bytes: &[u8], mut position: usize, is_text: bool)
     position
 }
 
-/// How many spaces, up to eight, stand at `position`; none if the input ends sooner.
+/// How many spaces, up to 16, follow the first byte of `bytes`; none if it ends sooner.
 #[inline(always)]
-pub(crate) fn spaces(bytes: &[u8], position: usize) -> usize {
-    word_at(bytes, position).map_or(0, |word| (word ^ SPACES).trailing_zeros() as usize / 8)
+pub(crate) fn indentation(bytes: &[u8]) -> usize {
+    const SPACES: u128 = u128::from_le_bytes([b' '; 16]);
+    let Some([_, after @ ..]) = bytes.first_chunk::<17>() else { return 0 };
+    (u128::from_le_bytes(*after) ^ SPACES).trailing_zeros() as usize / 8
 }

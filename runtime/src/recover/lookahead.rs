@@ -70,7 +70,7 @@ impl<'input, G: Grammar<&'input X, E, P>, X: Text + ?Sized, E, P> Lookahead
     }
 
     fn payload(&mut self, token: Token) -> &'input X {
-        Source::payload(self, token.lexeme)
+        present(self.input.part(token.lexeme.start..token.lexeme.end))
     }
 
     fn fault(&mut self, token: Token) -> Option<Fault> {
