@@ -15,7 +15,9 @@ fn main() -> ExitCode {
     let subject = Subject {
         parsers: Some(&parsers::MANCHE),
         scaled: &statements::CALLS,
-        ..Subject::default()
+        lua: Some(|source| {
+            std::hint::black_box(manche_examples::lua::parse(source.as_bytes())).is_ok()
+        }),
     };
     match run(&subject) {
         Ok(()) => ExitCode::SUCCESS,

@@ -2,6 +2,7 @@
 
 pub mod calc;
 pub mod console;
+pub mod device;
 pub mod formula;
 pub mod json;
 pub mod lua;

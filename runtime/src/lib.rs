@@ -1,4 +1,70 @@
-//! Manche.
+//! An LR parser generator that lives inside a macro.
+//!
+//! [`grammar!`] reads productions written inline, builds the tables at compile time, and reports
+//! each conflict as a compile error with an example and a fix. A small driver runs the tables. It
+//! needs no `std`, no `unsafe` and, if you ask, no heap.
+//!
+//! # A first grammar
+//!
+//! ```
+//! manche::grammar! {
+//!     /// Arithmetic on floats.
+//!     pub grammar Calc;
+//!
+//!     skip r"\s+";                          // dropped between tokens
+//!     token NUM = r"[0-9]+(\.[0-9]+)?";     // a regular expression; its value is its text
+//!
+//!     left "+" "-";                         // precedence, loosest first
+//!     left "*" "/";
+//!
+//!     pub expr: f64 {                       // a rule, and the type of its value
+//!         a:expr "+" b:expr => a + b,       // `a:` binds a value for the action
+//!         a:expr "-" b:expr => a - b,
+//!         a:expr "*" b:expr => a * b,
+//!         a:expr "/" b:expr => a / b,
+//!         "(" expr ")",                     // no action: the value of `expr`
+//!         "sum" "(" terms:expr ** "," ")" => terms.iter().sum(),   // a list is a `Vec`
+//!         n:NUM => n.parse().unwrap(),
+//!     }
+//! }
+//!
+//! // Each `pub` rule is a function that returns a parser.
+//! assert_eq!(Calc::expr().parse("2 * sum(1, 2, 4)").unwrap(), 14.0);
+//!
+//! let error = Calc::expr().parse("(1 + 2").unwrap_err();
+//! assert!(error.is_incomplete());
+//! println!("{}", error.render("(1 + 2"));
+//!
+//! let recovered = Calc::expr().recover("(1 + 2");
+//! assert_eq!((recovered.value, recovered.errors.len()), (Some(3.0), 1));
+//! ```
+//!
+//! # The language in short
+//!
+//! | Form | Meaning |
+//! |---|---|
+//! | `"while"` | A literal; it needs no declaration |
+//! | `x?`, `x*`, `x+` | An `Option`, and a `Vec` of zero or more, or one or more |
+//! | `x ** ","`, `x ++ ","` | The same lists, with a separator |
+//! | `(a b)`, `(a \| b)`, `()` | Groups, and the empty alternative |
+//! | `list<X>: Vec<X> { … }` | A rule with parameters |
+//! | `#[inline]` | Expands a rule at its uses |
+//! | `left`, `right`, `nonassoc`, `precedence`, `#[prec(T)]`, `#[prefer(shift)]` | Settle conflicts |
+//! | `span!()`, `span!(x)` | In an action: a range of the input |
+//! | `#[label("a number")]` | What syntax errors call a token or a rule |
+//! | `grammar G<'a>(env: &'a Env);` | Generics, and parameters that every action sees |
+//! | `type Error = E;` | Actions may use `?` |
+//! | `type Input = [u8];`, `type Token = Tok;` | Parse bytes, or the tokens of your own lexer |
+//!
+//! [`Parser`] lists what a parser can do, and [`Error`] what a failure tells you. The manual, in the
+//! `docs` folder of the repository, has the whole language.
+//!
+//! # Features
+//!
+//! | Feature | Gives |
+//! |---|---|
+//! | `alloc` (default) | Stacks that grow, lists, `recover`, `tree` and `trace`. Without it, use [`Parser::fixed`] |
+//! | `miette` | `miette::Diagnostic` for [`Error`] |
 #![no_std]
 
 #[cfg(feature = "alloc")]

@@ -1,5 +1,7 @@
 //! What the tests share: grammars to try, and simple reference implementations to compare with.
 
+#[cfg(doctest)]
+mod manual;
 pub mod random;
 pub mod reference;
 pub mod shorthand;

@@ -20,10 +20,9 @@ impl<S: Storage> Scout<S> {
 
     /// Takes a terminal. If that is refused, the stack stays as it was.
     pub(super) fn feed(&mut self, tables: &Tables, terminal: usize) -> Outcome<Infallible> {
-        let mark = self.stack.mark(tables);
         let outcome = advance(tables, self, terminal, &mut Counter::<false>(0));
         if outcome == Outcome::Refused {
-            self.stack.rewind(tables, mark);
+            self.stack.rewind(tables);
         }
         outcome
     }

@@ -1,0 +1,17 @@
+//! Runs the Rust examples of the README and the manual as doctests.
+
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {$(
+        #[doc = include_str!(concat!("../../", $path))]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme: "README.md",
+    errors: "docs/errors.md",
+    language: "docs/language.md",
+    migrating: "docs/migrating.md",
+    parsers: "docs/parsers.md",
+    tokens: "docs/tokens.md",
+}
