@@ -11,7 +11,7 @@ pub(crate) trait States {
     fn depth(&self) -> usize;
     fn has_room(&self) -> bool;
     /// Called before the reductions for a terminal, which a refusal may have to undo.
-    fn mark(&mut self, _tables: &Tables) {}
+    fn mark(&mut self, tables: &Tables);
     /// Moves the top state down, to make way for a terminal. False if the stack is full.
     fn push(&mut self) -> bool;
     /// The same, for a nonterminal that matched nothing.

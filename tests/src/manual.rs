@@ -9,6 +9,7 @@ macro_rules! pages {
 
 pages! {
     readme: "README.md",
+    conflicts: "docs/conflicts.md",
     errors: "docs/errors.md",
     language: "docs/language.md",
     migrating: "docs/migrating.md",

@@ -56,6 +56,10 @@ impl<S: Storage> States for Scout<S> {
         self.stack.has_room()
     }
 
+    fn mark(&mut self, tables: &Tables) {
+        self.stack.mark(tables);
+    }
+
     fn push(&mut self) -> bool {
         self.stack.push()
     }

@@ -75,6 +75,9 @@ impl States for TrialStack<'_, '_> {
         self.trial.depth < self.frames.limit
     }
 
+    /// A trial is a copy, so there is nothing to undo.
+    fn mark(&mut self, _: &Tables) {}
+
     fn push(&mut self) -> bool {
         let has_room = self.has_room();
         if has_room {
