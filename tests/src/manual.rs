@@ -15,4 +15,5 @@ pages! {
     migrating: "docs/migrating.md",
     parsers: "docs/parsers.md",
     tokens: "docs/tokens.md",
+    tutorial: "docs/tutorial.md",
 }
