@@ -216,7 +216,16 @@ impl Arm<'_> {
             Value::FirstItem => quote!(__manche::list_of(#(#yielded)*)),
             Value::Unknown => self.emitter.pop(TypeId::UNKNOWN),
         };
-        quote!(#bindings let __value: #written = #value;)
+        if is_root {
+            return quote!(#bindings let __value: #written = #value;);
+        }
+        // If the choices of a group disagree, rustc should blame the group and not the whole macro.
+        let place = self.emitter.source.spans.get(sequence.location).0;
+        let written = written.clone().into_iter().map(|mut token| {
+            token.set_span(token.span().located_at(place));
+            token
+        });
+        quote!(#bindings let __value: #(#written)* = #value;)
     }
 
     /// Arranges for the part's values to be popped, and gives the expression for its own value

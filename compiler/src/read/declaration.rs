@@ -82,6 +82,8 @@ impl Reader {
 
 fn lexed_token(cursor: &mut Cursor, token: &mut Token) -> Parsed<()> {
     const NAMED: &str = "a token is declared as `token NUM = r\"[0-9]+\";`";
+    const WRITTEN: &str =
+        "write the string itself: the lexer is built before constants and macros have values";
     const OWN_LEXER: &str = "to map the tokens of your own lexer, declare `type Token = …;`";
     if cursor.at(":") {
         return Err(Diagnostic::error(
@@ -95,7 +97,7 @@ fn lexed_token(cursor: &mut Cursor, token: &mut Token) -> Parsed<()> {
         Spelling::Name(_) => {
             cursor.expect("=").map_err(|error| error.help(NAMED))?;
             let is_path = cursor.rest().get(1..).is_some_and(|rest| starts_with(rest, "::"));
-            let help = if is_path { OWN_LEXER } else { NAMED };
+            let help = if is_path { OWN_LEXER } else { WRITTEN };
             token.definition =
                 Definition::Pattern(cursor.string(PATTERN).map_err(|error| error.help(help))?);
         }

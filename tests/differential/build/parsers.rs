@@ -11,13 +11,19 @@ use manche_tests::{random, shorthand};
 /// How many literals the rule has that makes a table too large to be stored whole.
 const PADDING: usize = 260;
 
-/// The `Case` numbered `index`. The periods of its traits share no factor, so that they mix.
+/// The `Case` numbered `index`. Its traits have different periods, so that they mix.
 pub(crate) fn case(rng: &mut Rng, index: usize) -> String {
     let algorithm = Algorithm::ALL[index % 5].keyword();
     let (has_conflicts, has_tokens) = (index % 3 == 1, index % 11 == 3);
     let padding = if index % 7 == 2 { PADDING } else { 0 };
     loop {
-        let bare = random::grammar(rng, index % 2 == 1);
+        let mut bare = random::grammar(rng, index % 2 == 1);
+        if index % 4 == 2 {
+            if !["\"a\"", "\"b\"", "\"c\""].iter().all(|it| bare.contains(it)) {
+                continue;
+            }
+            bare = bare.replace("\"c\"", "error");
+        }
         let rules = bare.trim_start_matches("grammar G;\n");
         let header = format!("#[allow(unused)] #[algorithm({algorithm})]");
         let Some(counts) = conflicts(&format!("{header} {bare}")) else { continue };
@@ -66,7 +72,8 @@ fn conflicts(body: &str) -> Option<ConflictCounts> {
 }
 
 fn own_tokens(plain: &Grammar, padding: usize) -> String {
-    let literals = plain.terminals[1..].iter().map(|it| it.name.clone());
+    let literals =
+        plain.terminals.iter().filter(|it| it.literal.is_some()).map(|it| it.name.clone());
     let declarations: String = (literals.chain((0..padding).map(|it| format!("\"p{it}\""))))
         .map(|it| format!("token {it}: &'input str = text @ {it} => text;\n"))
         .collect();
@@ -78,8 +85,10 @@ fn own_tokens(plain: &Grammar, padding: usize) -> String {
 fn with_actions(rng: &mut Rng, rules: &str, plain: &Grammar, has_second_entry: bool) -> String {
     let is_typed: Vec<bool> =
         (0..plain.nonterminals.len()).map(|rule| rule <= 2 || rng.u8(..4) > 0).collect();
-    let has_value =
-        |symbol: &Symbol| !matches!(symbol, Symbol::Nonterminal(it) if !is_typed[it.index()]);
+    let has_value = |symbol: &Symbol| match symbol {
+        Symbol::Nonterminal(rule) => is_typed[rule.index()],
+        Symbol::Terminal(terminal) => Some(*terminal) != plain.error,
+    };
     let has_spans = rng.bool();
     let (mut productions, mut rule) = (plain.productions[1..].iter().enumerate(), 0);
     let rewrite = |line: &str| {

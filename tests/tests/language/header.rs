@@ -26,6 +26,12 @@ fn a_tree_can_live_in_an_arena() {
 }
 
 #[test]
+fn a_lifetime_of_the_grammar_can_be_tied_to_the_input() {
+    grammar! { grammar G<'a> where 'input: 'a; pub s: &'a str { "x" } }
+    assert_eq!(G::s().parse(&String::from("x")), Ok("x"));
+}
+
+#[test]
 fn actions_share_a_mutable_environment() {
     fn define(env: &mut HashMap<String, u32>, name: &str, value: u32) {
         env.insert(name.to_owned(), value);

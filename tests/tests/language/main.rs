@@ -2,6 +2,7 @@
 
 mod actions;
 mod construction;
+mod damage;
 mod header;
 mod lexer;
 mod macros;

@@ -14,7 +14,7 @@ grammar! {
     }
     pub empty: Range<usize> { "(" here ")" }
     pub inner: Vec<Range<usize>> { "(" all:word* ")" => all }
-    pub quoted: String { name:ID => format!("{:?}", (|| vec![span![name], span! {}])()) }
+    pub quoted: String { name:ID => format!("{:?}", [0, 1].map(|at| [span![name], span! {}][at].clone())) }
     blank { (), "_" }
     here: Range<usize> { () => span!() }
     #[inline]

@@ -7,7 +7,7 @@ enum Tok {
 manche::grammar! {
     grammar Lexed;
     token A r"a+";
-    token B = b+;
+    token B = PATTERN;
     token C: u8 = "c+";
     token "d" = "d+";
     token E = "e+" then;

@@ -33,6 +33,12 @@ impl Log {
         values: &[&str],
         spans: &[Range<usize>],
     ) -> String {
+        // However recovery has cut the stacks, a rule's value comes from within its own span.
+        for (value, span) in values.iter().zip(spans).filter(|it| it.0.ends_with(']')) {
+            let mut numbers = value.rsplit(|it: char| !it.is_ascii_digit()).flat_map(str::parse);
+            let (end, start): (usize, _) = (numbers.next().unwrap(), numbers.next().unwrap());
+            assert!(start == end || span.start <= start && end <= span.end, "{value} at {span:?}");
+        }
         let spans = spans.iter().map(|it| if it.start == it.end { 0..0 } else { it.clone() });
         let node = format!("{number}({}){:?}", values.join(" "), Vec::from_iter(spans));
         self.0.push(node.clone());
@@ -79,4 +85,5 @@ macro_rules! case {
     };
 }
 
+#[allow(clippy::needless_borrow, reason = "tokens and rules are logged alike")]
 pub(super) static CASES: &[Case] = include!(concat!(env!("OUT_DIR"), "/parsers.rs"));

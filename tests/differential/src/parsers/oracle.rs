@@ -50,13 +50,15 @@ impl Oracle<'_> {
         for _ in 0..rng.usize(..4).saturating_sub(1) {
             sentences.damage(rng, &mut sentence);
         }
+        let literals = self.grammar.terminals.iter().filter_map(|it| it.name.strip_prefix('"'));
+        let letters: Vec<&str> =
+            literals.map(|it| it.trim_matches('"')).filter(|it| it.len() == 1).collect();
         let word = |terminal: TerminalId| {
-            let word = self.grammar.terminals[terminal.index()].name.trim_matches('"');
+            let mut word = self.grammar.terminals[terminal.index()].name.trim_matches('"');
             // Padding would otherwise be nearly all of the damage.
-            let word = match word.len() > 1 && rng.u8(..8) > 0 {
-                true => self.grammar.terminals[rng.usize(1..=2)].name.trim_matches('"'),
-                false => word,
-            };
+            if word == "error" || word.len() > 1 && rng.u8(..8) > 0 {
+                word = letters[rng.usize(..letters.len())];
+            }
             " ".repeat(rng.usize(1..=2)) + word
         };
         sentence.into_iter().map(word).collect()
@@ -66,7 +68,9 @@ impl Oracle<'_> {
     pub(super) fn expected(&self, text: &str) -> BTreeSet<String> {
         let prefix = terminals(self.grammar, text);
         let mut expected = BTreeSet::new();
-        for (index, terminal) in self.grammar.terminals.iter().enumerate().skip(1) {
+        for (index, terminal) in
+            self.grammar.terminals.iter().enumerate().filter(|it| it.1.literal.is_some())
+        {
             let outcome = self.outcome(&[&prefix[..], &[TerminalId::new(index)]].concat());
             if !matches!(outcome, Outcome::Rejected(at) if at <= prefix.len()) {
                 expected.insert(terminal.name.replace('"', "`"));
