@@ -1,6 +1,6 @@
 //! Textbook notation, as people type it or paste it from slides: `E -> E + T | T`.
 //!
-//! [`lines`] finds the rules and their words, and [`words`] the symbols in each word. The first rule
+//! `lines` finds the rules and their words, and `words` the symbols in each word. The first rule
 //! is the start, and a symbol with no rule is a terminal: a named token if it is spelled like a
 //! name, and a literal otherwise, as it would be in `grammar!`.
 

@@ -1,6 +1,6 @@
 //! Rewrites a grammar into another with the same sentences.
 //!
-//! Each transformation is a module that edits a [`Draft`]. Two of them can make a grammar
+//! Each transformation is a module that edits a `Draft`. Two of them can make a grammar
 //! exponentially larger, so they pay for every symbol that they write out of one budget.
 
 mod epsilon;
