@@ -1,6 +1,6 @@
 //! From the plain grammar to an LR automaton with lookaheads.
 //!
-//! [`lr0`] builds the one core. Each algorithm is a module that adds lookaheads to it, and splits
+//! `lr0` builds the one core. Each algorithm is a module that adds lookaheads to it, and splits
 //! its states if it has to.
 
 mod canonical;

@@ -6,7 +6,7 @@ use crate::grammar::{
 };
 
 index_type! {
-    /// A state of an [`Automaton`]. Entry `i` starts in state `i`.
+    /// A state of an automaton. Entry `i` starts in state `i`.
     StateId
 }
 

@@ -28,7 +28,7 @@ pub struct Lexer {
     pub rows: Cells,
     /// The states from here up to the chains loop on a run of bytes.
     pub first_run: usize,
-    /// The bytes that each run is made of. See [`run`].
+    /// The bytes that each run is made of. See `run`.
     pub runs: &'static [u64],
     /// The words in a run.
     pub run_size: usize,
