@@ -8,7 +8,7 @@ use annotate_snippets::{Group, Level, Renderer};
 use manche_compiler::diagnostic::Diagnostic;
 use std::borrow::Cow;
 use std::fmt;
-use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
@@ -27,14 +27,15 @@ pub enum Color {
 }
 
 /// The two output streams. `writeln!(console, …)?` prints a result.
-pub struct Console {
-    output: BufWriter<Stdout>,
+pub struct Console<'a> {
+    output: BufWriter<&'a mut dyn Write>,
+    errors: &'a mut dyn Write,
     renderer: Renderer,
 }
 
-impl Console {
-    /// A console on the streams of this process.
-    pub fn new(color: Color) -> Self {
+impl<'a> Console<'a> {
+    /// A console with these as its standard output and its standard error.
+    pub fn new(color: Color, output: &'a mut dyn Write, errors: &'a mut dyn Write) -> Self {
         let colored = match color {
             Color::Auto => {
                 is_interactive() && std::env::var_os("NO_COLOR").is_none_or(|it| it.is_empty())
@@ -42,7 +43,7 @@ impl Console {
             _ => color == Color::Always,
         };
         let renderer = if colored { Renderer::styled() } else { Renderer::plain() };
-        Self { output: BufWriter::new(io::stdout()), renderer }
+        Self { output: BufWriter::new(output), errors, renderer }
     }
 
     /// Prints `text` on standard output.
@@ -93,7 +94,7 @@ impl Console {
     fn aside(&mut self, text: &str) {
         // The flush keeps the two streams in order. There is nowhere to report either failure.
         let _ = self.output.flush();
-        let _ = writeln!(io::stderr(), "{text}");
+        let _ = writeln!(self.errors, "{text}");
     }
 }
 

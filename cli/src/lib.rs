@@ -18,4 +18,4 @@ pub mod textbook;
 pub mod transform;
 pub mod yacc;
 
-pub use commands::run;
+pub use commands::{run, run_with};

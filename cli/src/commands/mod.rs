@@ -13,6 +13,7 @@ mod transform;
 use crate::console::{Color, Console};
 use crate::failure::{Failure, UNUSABLE};
 use clap::{Parser, Subcommand};
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 /// Room for the most deeply nested grammar that the readers accept, on any platform.
@@ -73,8 +74,21 @@ pub fn run() -> ExitCode {
 }
 
 fn run_on_this_thread() -> ExitCode {
-    let CommandLine { command, color } = CommandLine::parse();
-    let mut console = Console::new(color);
+    execute(CommandLine::parse(), &mut io::stdout(), &mut io::stderr())
+}
+
+/// Runs `manche` with these `arguments` in this process, and prints to `output` and `errors`.
+///
+/// # Panics
+/// If the arguments name no valid subcommand.
+pub fn run_with(arguments: &[&str], output: &mut dyn Write, errors: &mut dyn Write) -> ExitCode {
+    let line = CommandLine::try_parse_from(["manche"].iter().chain(arguments));
+    execute(line.expect("the arguments are valid"), output, errors)
+}
+
+fn execute(line: CommandLine, output: &mut dyn Write, errors: &mut dyn Write) -> ExitCode {
+    let CommandLine { command, color } = line;
+    let mut console = Console::new(color, output, errors);
     let result = command.run(&mut console).and_then(|code| match console.flush() {
         Ok(()) | Err(Failure::ClosedPipe) => Ok(code),
         Err(failure) => Err(failure),

@@ -1,0 +1,20 @@
+//! The body of a `grammar!`, through the whole macro and through the command.
+#![no_main]
+
+use manche_fuzz::GrammarFile;
+
+libfuzzer_sys::fuzz_target!(|body: &str| {
+    let file = GrammarFile::new("grammar.rs", format!("grammar! {{\n{body}\n}}").as_bytes(), &[]);
+    let Ok(tokens) = body.parse() else { return };
+    let expansion = manche_compiler::expand(tokens);
+    let errors: Vec<&String> = expansion.errors.iter().map(|error| &error.message).collect();
+    assert!(errors.iter().all(|message| !message.is_empty()));
+    // The command decodes a file first, and refuses spaces that only proc-macro2 takes.
+    if body.chars().all(|it| it == '\n' || it == ' ' || !it.is_control() && !it.is_whitespace()) {
+        let (code, object) = file.check(&["--no-explain"]);
+        assert_eq!(code == 0, errors.is_empty(), "{object} against {errors:?}");
+        if code != 2 {
+            file.explore(body.len());
+        }
+    }
+});
