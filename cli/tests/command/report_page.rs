@@ -178,6 +178,13 @@ fn the_drawing_and_the_dot_graph_have_the_same_transitions() {
 }
 
 #[test]
+fn labels_of_different_widths_can_stand_side_by_side() {
+    let run = try_report("%token n\n%%\ne: e '+' e | n;", "--svg");
+    assert_eq!((run.code, &*run.stderr), (0, ""));
+    assert_eq!(seen_transitions(&run.stdout).len(), 6);
+}
+
+#[test]
 fn dot_has_the_chosen_states_with_their_neighbours() {
     let expected = r#"
   1 [label="State 1\n"

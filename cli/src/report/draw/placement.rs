@@ -9,6 +9,7 @@ use layout::core::geometry::Point;
 use layout::core::style::StyleAttr;
 use layout::std_shapes::shapes::{Arrow, Element, ShapeKind};
 use layout::topo::layout::VisualGraph;
+use std::panic::{self, UnwindSafe};
 
 /// `layout-rs` sizes a label by its text, with square characters of this size.
 const UNIT: usize = 8;
@@ -47,7 +48,38 @@ pub(super) fn place(sizes: &[Point], arrows: &[Link]) -> Placement {
     place_towards(Orientation::LeftToRight, sizes, arrows)
 }
 
+/// `layout-rs` fails an assertion of its own if it moves a label over a narrower one. Labels of one
+/// width avoid that, and rows that are packed to the left avoid all of its moves.
 fn place_towards(direction: Orientation, sizes: &[Point], arrows: &[Link]) -> Placement {
+    let width = |(index, link): (usize, &Link)| index.to_string().len() + columns(link.2);
+    let own: Vec<usize> = arrows.iter().enumerate().map(width).collect();
+    let equal = vec![own.iter().copied().max().unwrap_or(0); own.len()];
+    unless_panic(|| lay_out(direction, sizes, arrows, &own, false))
+        .or_else(|| unless_panic(|| lay_out(direction, sizes, arrows, &equal, false)))
+        .unwrap_or_else(|| lay_out(direction, sizes, arrows, &own, true))
+}
+
+fn columns(label: &str) -> usize {
+    width(label) as usize / UNIT
+}
+
+/// The result of `work`, or `None` if it panics. Nothing is printed.
+fn unless_panic<T>(work: impl FnOnce() -> T + UnwindSafe) -> Option<T> {
+    let hook = panic::take_hook();
+    panic::set_hook(Box::new(|_| {}));
+    let result = panic::catch_unwind(work);
+    panic::set_hook(hook);
+    result.ok()
+}
+
+/// Each arrow's label takes as many characters as `widths` says.
+fn lay_out(
+    direction: Orientation,
+    sizes: &[Point],
+    arrows: &[Link],
+    widths: &[usize],
+    is_packed: bool,
+) -> Placement {
     let look = StyleAttr { font_size: UNIT, ..StyleAttr::simple() };
     let mut graph = VisualGraph::new(direction);
     let mut add = |size: &Point| {
@@ -55,15 +87,15 @@ fn place_towards(direction: Orientation, sizes: &[Point], arrows: &[Link]) -> Pl
         graph.add_node(Element::create(shape, look.clone(), direction, *size))
     };
     let nodes: Vec<_> = sizes.iter().map(&mut add).collect();
-    for (index, &(from, to, label)) in arrows.iter().enumerate() {
+    for (index, &(from, to, _)) in arrows.iter().enumerate() {
         // The layout reorders arrows and labels, so each carries its index through it.
-        let text = format!("{index}{}", " ".repeat(width(label) as usize / UNIT));
+        let text = index.to_string() + &" ".repeat(widths[index] - index.to_string().len());
         let arrow = Arrow::simple_with_properties(&text, index.to_string());
         graph.add_edge(Arrow { look: look.clone(), ..arrow }, nodes[from], nodes[to]);
     }
     let routes = vec![Route::default(); arrows.len()];
     let mut placement = Placement { boxes: Vec::new(), routes };
-    graph.do_it(false, false, false, &mut placement);
+    graph.do_it(false, false, is_packed, &mut placement);
     placement
 }
 
