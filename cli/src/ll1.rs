@@ -4,6 +4,9 @@ use manche_compiler::analysis::{First, follow, reachable};
 use manche_compiler::grammar::{Grammar, NonterminalId, ProductionId, TerminalId};
 use std::collections::BTreeMap;
 
+/// The most productions that the cells of a table may hold together.
+pub const MAX_ENTRIES: usize = 1_000_000;
+
 /// Why a cell holds more than one production.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ConflictKind {
@@ -44,11 +47,12 @@ pub struct Table {
 }
 
 impl Table {
-    /// Builds the table for `grammar`.
-    pub fn new(grammar: &Grammar) -> Self {
+    /// Builds the table for `grammar`, unless it has more than [`MAX_ENTRIES`].
+    pub fn new(grammar: &Grammar) -> Option<Self> {
         let first = First::new(grammar);
         let (follow, reachable) = (follow(grammar, &first), reachable(grammar));
         let mut table = Table { rows: Vec::new(), conflicts: Vec::new() };
+        let mut room = MAX_ENTRIES;
         for (index, nonterminal) in grammar.nonterminals.iter().enumerate() {
             // For each lookahead: the productions that start with it, and those that it follows.
             let mut cells: BTreeMap<TerminalId, [Vec<ProductionId>; 2]> = BTreeMap::new();
@@ -56,12 +60,14 @@ impl Table {
                 let mut starts = grammar.terminal_set();
                 let nullable =
                     first.add(&grammar.productions[production.index()].right, &mut starts);
-                for terminal in starts.iter() {
-                    cells.entry(terminal).or_default()[0].push(production);
+                let mut predicted = starts.clone();
+                if nullable {
+                    predicted.union_with(&follow[index]);
                 }
-                for terminal in follow[index].iter().filter(|&it| nullable && !starts.contains(it))
-                {
-                    cells.entry(terminal).or_default()[1].push(production);
+                room = room.checked_sub(predicted.len())?;
+                for terminal in predicted.iter() {
+                    let kind = usize::from(!starts.contains(terminal));
+                    cells.entry(terminal).or_default()[kind].push(production);
                 }
             }
             let mut row = BTreeMap::new();
@@ -81,7 +87,7 @@ impl Table {
             }
             table.rows.push(row);
         }
-        table
+        Some(table)
     }
 
     /// The productions predicted for `nonterminal` on `lookahead`: those that start with it, and

@@ -115,3 +115,13 @@ impl Diagnostic {
 pub fn has_errors(diagnostics: &[Diagnostic]) -> bool {
     diagnostics.iter().any(Diagnostic::is_error)
 }
+
+/// `items` for a message: if they are many, the first few and then `lead` with a count of the rest.
+pub fn shortened(mut items: Vec<String>, lead: &str) -> Vec<String> {
+    const MAX_LISTED: usize = 12;
+    if items.len() > MAX_LISTED {
+        let more = items.drain(MAX_LISTED - 1..).count();
+        items.push(format!("{lead}{more} more"));
+    }
+    items
+}

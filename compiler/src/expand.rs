@@ -8,6 +8,9 @@ use crate::read::read;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote_spanned;
 
+/// The most errors that are shown. rustc takes far longer to print one than it takes to find it.
+const MAX_ERRORS: usize = 100;
+
 /// What `grammar!` expands to.
 pub struct Expansion {
     /// The generated code, with the warnings. It is emitted even beside errors.
@@ -45,10 +48,15 @@ pub fn expand(tokens: TokenStream) -> Expansion {
         SpannedError { message, first, last }
     };
     let mut errors = Vec::new();
-    for error in diagnostics.iter().filter(|it| it.is_error()) {
+    let mut all_errors = diagnostics.iter().filter(|it| it.is_error());
+    for error in all_errors.by_ref().take(MAX_ERRORS) {
         errors.push(spanned(error.location, error.text()));
         errors
             .extend(error.related.iter().map(|(location, text)| spanned(*location, text.clone())));
+    }
+    if let more @ 1.. = all_errors.count() {
+        let message = format!("the errors after these are not shown: {more} more");
+        errors.push(spanned(source.surface.name.location, message));
     }
     let mut code = emit(&source, &built, errors.first().map(SpannedError::to_compile_error));
     if errors.is_empty() {

@@ -6,7 +6,7 @@ use crate::grammar::Grammar;
 use crate::lexer::Lexer;
 use crate::lower::{lower, semantics::Semantics};
 use crate::pack::Packed;
-use crate::table::Table;
+use crate::table::{MAX_CONTESTED, Table};
 use crate::{check, surface};
 
 /// A grammar taken as far as its mistakes allow.
@@ -62,7 +62,8 @@ pub fn build(surface: &surface::Grammar) -> Built {
 fn too_large(surface: &surface::Grammar) -> Diagnostic {
     let message = format!("the {} automaton is too large", surface.algorithm.title());
     let error = Diagnostic::error(surface.name.location, message).note(format!(
-        "it has more than {MAX_STATES} states, or takes more than {MAX_STEPS} steps to build"
+        "it has more than {MAX_STATES} states, takes more than {MAX_STEPS} steps to build,\n\
+         or has more than {MAX_CONTESTED} reductions that compete with another action"
     ));
     match surface.algorithm {
         Algorithm::Canonical => {

@@ -11,7 +11,7 @@ use crate::console::counted;
 use crate::load::{Notation, Source};
 use crate::yacc::{self, Dropped, MID_RULE};
 use manche_compiler::automaton::Algorithm;
-use manche_compiler::diagnostic::{Diagnostic, has_errors};
+use manche_compiler::diagnostic::{Diagnostic, has_errors, shortened};
 use manche_compiler::surface::{Grammar, Rule};
 use manche_compiler::table::ConflictCounts;
 use manche_compiler::{build, check};
@@ -116,14 +116,9 @@ impl Imported {
     }
 
     /// Adds a note that lists `items`, if there are any.
-    fn note_list(&mut self, opening: &str, mut items: Vec<String>) {
-        const MOST_LISTED: usize = 12;
-        if items.len() > MOST_LISTED {
-            let more = items.drain(MOST_LISTED - 1..).count();
-            items.push(format!("and {more} more"));
-        }
+    fn note_list(&mut self, opening: &str, items: Vec<String>) {
         if !items.is_empty() {
-            self.notes.push(format!("{opening} {}", items.join(", ")));
+            self.notes.push(format!("{opening} {}", shortened(items, "and ").join(", ")));
         }
     }
 }

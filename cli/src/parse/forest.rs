@@ -6,14 +6,11 @@
 
 use super::input::Input;
 use super::tree::{Piece, Tree};
-use super::{Stop, terminals_that};
+use super::{MAX_NODES, Stop, terminals_that};
 use manche_compiler::analysis::productive;
 use manche_compiler::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use num_bigint::BigUint;
 use std::collections::HashMap;
-
-/// The most nodes and families in a forest, and the most nodes in a tree.
-const MAX_SIZE: usize = 3_000_000;
 
 /// The longest count that is worked out.
 pub const MAX_COUNT_BITS: u64 = 4096;
@@ -129,7 +126,7 @@ impl Forest {
             while let Some(node) = pending.pop() {
                 let Node { piece, families } = &self.nodes[node as usize];
                 pieces.extend(*piece);
-                if pieces.len() > MAX_SIZE {
+                if pieces.len() > MAX_NODES {
                     return Some(Err(Stop::TooLarge));
                 }
                 let mut family = 0;
@@ -226,7 +223,7 @@ impl<'a> Chart<'a> {
     fn close(&mut self) -> Result<(), Stop> {
         let here = self.waiting.len() - 1;
         while let Some((item, node)) = self.pending.pop_front() {
-            if self.size > MAX_SIZE {
+            if self.size > MAX_NODES {
                 return Err(Stop::TooLarge);
             }
             let production = &self.grammar.productions[item.production.index()];

@@ -4,7 +4,7 @@
 //! knows what could have stood there, whatever reductions the table then makes.
 
 use super::input::Input;
-use super::{MAX_IDLE_STEPS, Stop, terminals_that};
+use super::{MAX_IDLE_STEPS, MAX_NODES, Stop, terminals_that};
 use manche_compiler::automaton::StateId;
 use manche_compiler::grammar::{Grammar, ProductionId, TerminalId};
 use manche_compiler::table::{Action, Table};
@@ -63,6 +63,9 @@ impl Parser<'_> {
                 Fate::Refused => terminals_that(self.grammar, |it| self.try_out(it) == Fate::Taken),
             };
             loop {
+                if self.steps.len() > MAX_NODES {
+                    return Err(Stop::TooLarge);
+                }
                 let state = self.stack[self.stack.len() - 1];
                 let action =
                     found.terminal.map_or(Action::Error, |it| self.table.action(state, it));
@@ -85,7 +88,8 @@ impl Parser<'_> {
         let top = |kept: usize, pushed: &[StateId]| {
             pushed.last().copied().unwrap_or(self.stack[kept - 1])
         };
-        for _ in 0..MAX_IDLE_STEPS + self.stack.len() * self.grammar.nonterminals.len() {
+        let idle = MAX_IDLE_STEPS + self.stack.len() * self.grammar.nonterminals.len();
+        for _ in 0..idle.min(MAX_NODES) {
             let production = match self.table.action(top(kept, &pushed), terminal) {
                 Action::Shift(_) | Action::Accept => return Fate::Taken,
                 Action::Error => return Fate::Refused,

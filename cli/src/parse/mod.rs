@@ -18,6 +18,9 @@ use manche_compiler::grammar::{Grammar, NonterminalId, TerminalId};
 /// Only a grammar whose empty sentence has a huge tree gets there.
 const MAX_IDLE_STEPS: usize = 1_000_000;
 
+/// The most nodes in a tree, which are a parser's steps, and the most nodes and families in a forest.
+const MAX_NODES: usize = 3_000_000;
+
 /// Why a parser gave no tree.
 #[derive(Clone, Debug)]
 pub enum Stop {

@@ -1,7 +1,7 @@
 //! The predictive parser, on the LL(1) table. Of several productions in a cell it takes the first.
 
 use super::input::Input;
-use super::{MAX_IDLE_STEPS, Stop, terminals_that};
+use super::{MAX_IDLE_STEPS, MAX_NODES, Stop, terminals_that};
 use crate::ll1::Table;
 use manche_compiler::analysis::First;
 use manche_compiler::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
@@ -53,7 +53,7 @@ impl Parser<'_> {
             // Nullable symbols may leave the stack before the error shows.
             let expected =
                 (!found.terminal.is_some_and(|it| self.can_take(it))).then(|| self.expected());
-            let limit = self.steps.len() + MAX_IDLE_STEPS + self.stack.len();
+            let limit = MAX_NODES.min(self.steps.len() + MAX_IDLE_STEPS + self.stack.len());
             // The nonterminals that are being expanded with nothing read, each with its height.
             let mut open: Vec<(NonterminalId, usize)> = Vec::new();
             loop {

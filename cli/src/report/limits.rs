@@ -17,8 +17,6 @@ pub(super) struct Limits {
     pub columns: usize,
     /// Cells of a parse table: all those of a grid, or the filled ones of a list.
     pub cells: usize,
-    /// Filled cells of an LL(1) table that is built at all.
-    pub predictions: usize,
     /// Causes of conflicts that are explained.
     pub causes: usize,
 }
@@ -31,7 +29,6 @@ impl Limits {
         members: 120,
         columns: 250,
         cells: 100_000,
-        predictions: 1_000_000,
         causes: 100,
     };
 
@@ -43,7 +40,6 @@ impl Limits {
         members: usize::MAX,
         columns: 40,
         cells: usize::MAX,
-        predictions: usize::MAX,
         causes: usize::MAX,
     };
 

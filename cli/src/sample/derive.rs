@@ -185,7 +185,7 @@ impl<'a> Deriver<'a> {
         let mut steps = 0;
         while let Some((symbol, share)) = pending.pop() {
             steps += 1;
-            if steps > STEPS_PER_TERMINAL * (sentence.len() + slack + 100)
+            if steps > STEPS_PER_TERMINAL * (sentence.len() + slack + 100) + self.shortest.len()
                 || sentence.len() > MAX_LENGTH
             {
                 return None;

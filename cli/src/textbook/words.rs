@@ -15,14 +15,14 @@ const CUSTOMARY: &[&str] =
 /// The names of a grammar's rules.
 pub(super) struct Rules {
     names: BTreeSet<String>,
-    /// The most characters in a name.
-    longest: usize,
+    /// How many characters each has.
+    lengths: BTreeSet<usize>,
 }
 
 impl Rules {
     pub fn new(names: impl Iterator<Item = String>) -> Self {
         let names: BTreeSet<String> = names.collect();
-        Self { longest: names.iter().map(|it| it.chars().count()).max().unwrap_or(0), names }
+        Self { lengths: names.iter().map(|it| it.chars().count()).collect(), names }
     }
 
     pub fn has(&self, name: &str) -> bool {
@@ -63,13 +63,26 @@ impl Rules {
         if touches_rule && marks::angled(text).is_none() { pieces } else { vec![text] }
     }
 
+    /// The length of the longest name that `text` starts with.
+    fn longest_at(&self, text: &str) -> Option<usize> {
+        let (mut count, mut longest) = (0, None);
+        for (at, letter) in text.char_indices().take(*self.lengths.last()?) {
+            // In a name, a double prime is two.
+            count += 1 + usize::from(letter == '″');
+            let end = at + letter.len_utf8();
+            if self.lengths.contains(&count) && self.has(&text[..end]) {
+                longest = Some(end);
+            }
+        }
+        longest
+    }
+
     fn compact_pieces<'a>(&self, text: &'a str) -> Vec<&'a str> {
         if marks::angled(text).is_some() && !self.has(text.trim_matches(['<', '>'])) {
             return vec![text];
         }
         cut(text, |rest, first| {
-            let ends = rest.char_indices().map(|(at, it)| at + it.len_utf8()).take(self.longest);
-            let rule = ends.filter(|&end| self.has(&rest[..end])).last();
+            let rule = self.longest_at(rest);
             let starts_word = !text[..text.len() - rest.len()].ends_with(char::is_lowercase);
             let word = starts_word.then(|| marks::run(rest, char::is_lowercase));
             let length = rule.max(word.filter(|&end| CUSTOMARY.contains(&&rest[..end])));

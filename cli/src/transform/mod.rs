@@ -11,14 +11,11 @@ mod useless;
 use manche_compiler::grammar::{
     Grammar, Nonterminal, NonterminalId, Production, ProductionId, Symbol,
 };
-use manche_compiler::lower::MAX_PRODUCTIONS;
+use manche_compiler::lower::{MAX_PRODUCTIONS, MAX_SYMBOLS};
 use std::collections::HashSet;
 
 /// The most symbols that the transformations may write, in all.
 const MAX_WORK: usize = 5_000_000;
-
-/// The most symbols in a result, so that it can be read back.
-const MAX_SYMBOLS: usize = 180_000;
 
 /// Past this many primes, a new name gets a number.
 const MAX_PRIMES: usize = 3;
@@ -72,8 +69,9 @@ pub fn transform(
     }
     let grammar = draft.grammar(&draft.order);
     let symbols: usize = grammar.productions.iter().map(|it| it.right.len()).sum();
+    // A larger result could not be read back.
     match grammar.nonterminals.iter().max_by_key(|it| it.productions.len()) {
-        Some(largest) if grammar.productions.len() >= MAX_PRODUCTIONS || symbols > MAX_SYMBOLS => {
+        Some(largest) if grammar.productions.len() >= MAX_PRODUCTIONS || symbols >= MAX_SYMBOLS => {
             Err(Refusal::TooLarge(largest.name.clone()))
         }
         _ => Ok(Transformed { grammar, lost_epsilon }),

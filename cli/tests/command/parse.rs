@@ -195,3 +195,18 @@ fn a_deep_input_from_a_file_or_a_pipe_gives_output_of_linear_size() {
     manche(&["parse", grammar, input], "").assert_says("put `--file` before it");
     assert_eq!(manche(&["parse", "-", "-"], "S -> a").code, 2);
 }
+
+#[test]
+fn many_large_subtrees_pass_the_limit_together() {
+    let doubling: String = (0..17).map(|at| format!("A{at} -> A{0} A{0}\n", at + 1)).collect();
+    let grammar = format!("S -> A0 x S | y\n{doubling}A17 -> ε");
+    parse(&grammar, &"x ".repeat(1_000), &[]).assert_says("too many steps");
+}
+
+#[test]
+fn a_rule_that_loops_on_the_end_of_input_ends() {
+    let grammar = "%token END 0\n%%\ns: 'a' ends;\nends: END ends | 'b';";
+    for (flags, code) in [(&[][..], 2), (&["--ll1"], 2), (&["--all"], 1)] {
+        assert_eq!(parse(grammar, "a", flags).code, code, "with {flags:?}");
+    }
+}

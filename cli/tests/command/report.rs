@@ -286,3 +286,11 @@ fn the_output_file_picks_its_form_and_is_never_the_grammar() {
     }
     assert_eq!(save("./expr.bnf"), (2, arrows("expr").to_owned()));
 }
+
+#[test]
+fn a_huge_ll1_table_is_left_out() {
+    let all = |write: fn(usize) -> String| (0..1_100).map(write).collect::<Vec<_>>().join(" | ");
+    let grammar =
+        format!("S -> {}\nK -> {}", all(|at| format!("K a{at}")), all(|at| format!("k{at}")));
+    assert!(report(&grammar, "-s ll1").contains("more than 1000000 entries"));
+}

@@ -75,7 +75,8 @@ fn parsers_without_conflicts_reject_as_the_forest_does() {
             continue;
         };
         let (grammar, start) = (&built.grammar, built.grammar.entries[0]);
-        let (lexicon, ll1) = (Lexicon::Names(Names::new(grammar)), ll1::Table::new(grammar));
+        let (lexicon, ll1) =
+            (Lexicon::Names(Names::new(grammar)), ll1::Table::new(grammar).unwrap());
         ll1_grammars += usize::from(ll1.conflicts.is_empty());
         for sentence in inputs(4) {
             let input = || Input::new(&lexicon, sentence.as_bytes());

@@ -1,7 +1,10 @@
 //! The canonical collection of LR(0) item sets, on which every algorithm builds.
 
 use super::interner::Interner;
-use super::{Automaton, Goto, Item, Items, MAX_STATES, Reduction, Shift, State, StateId, TooLarge};
+use super::{
+    Automaton, Budget, Goto, Item, Items, MAX_STATES, MAX_STEPS, Reduction, Shift, State, StateId,
+    TooLarge,
+};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
 
 /// The LR(0) states, with empty lookaheads.
@@ -20,6 +23,13 @@ pub(super) fn collection(grammar: &Grammar) -> Result<Automaton, TooLarge> {
     // Indexed by column: terminals, then nonterminals.
     let successors: &mut [Vec<Item>] = &mut vec![Vec::new(); symbol_count];
     let targets: &mut [StateId] = &mut vec![StateId(0); symbol_count];
+    // A state also pays for what every algorithm does with it later: it gets a set of terminals for
+    // each goto and reduction, and each goto's productions are followed to their ends.
+    let (mut budget, set_steps) = (Budget(MAX_STEPS), terminal_count / 64);
+    let goto_steps: &mut [usize] = &mut vec![set_steps; grammar.nonterminals.len()];
+    for production in &grammar.productions {
+        goto_steps[production.left.index()] += production.right.len();
+    }
     let mut states = Vec::new();
     while states.len() < kernels.all.len() {
         if kernels.all.len() > MAX_STATES {
@@ -68,12 +78,14 @@ pub(super) fn collection(grammar: &Grammar) -> Result<Automaton, TooLarge> {
             if column.index() < terminal_count {
                 state.shifts.push(Shift { terminal: column, target });
             } else {
+                budget.spend(goto_steps[column.index() - terminal_count])?;
                 state.gotos.push(Goto {
                     nonterminal: NonterminalId::new(column.index() - terminal_count),
                     target,
                 });
             }
         }
+        budget.spend(closure.len() + set_steps * (1 + state.reductions.len()))?;
         state.reductions.sort_unstable_by_key(|reduction| reduction.production);
         states.push(state);
     }

@@ -3,6 +3,7 @@
 //! `lr0` builds the one core. Each algorithm is a module that adds lookaheads to it, and splits
 //! its states if it has to.
 
+mod budget;
 mod canonical;
 mod flow;
 mod ielr;
@@ -16,6 +17,7 @@ mod relations;
 mod slr;
 mod state;
 
+pub(crate) use budget::Budget;
 pub use item::{Item, Items};
 pub(crate) use lists::Lists;
 pub(crate) use relations::Relations;
@@ -28,7 +30,8 @@ use lalr::Lalr;
 /// The most states that an automaton may have: the driver keeps a state in 16 bits.
 pub const MAX_STATES: usize = 60_000;
 
-/// The most steps that splitting states may take. A step passes on the lookaheads of one item.
+/// The most steps that finding the LR(0) states may take, and that splitting them may. A step
+/// handles one item, one symbol of a production, or the lookaheads of one item.
 pub const MAX_STEPS: usize = 40_000_000;
 
 /// An LR construction. The order is that of strength, but for the last two, which are equals.
@@ -85,7 +88,8 @@ pub struct Automaton {
     pub states: Vec<State>,
 }
 
-/// The construction was given up because the automaton would pass [`MAX_STATES`] or [`MAX_STEPS`].
+/// The construction was given up at [`MAX_STATES`], at [`MAX_STEPS`], or for having too many
+/// contested actions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TooLarge;
 

@@ -25,7 +25,6 @@ pub(super) fn renumber(items: Items, states: Vec<State>, entry_count: usize) -> 
         });
         if fresh.len() > 1 {
             // A symbol first follows the dot in the earliest item that its target's kernel comes from.
-
             for (rank, item) in items.closure(&state.kernel).into_iter().enumerate() {
                 ranks[item.index()] = rank as u32;
             }

@@ -1,7 +1,7 @@
 //! Rules that derive no sentence, and rules that derive themselves.
 
 use crate::analysis::{cycles, digraph::components, productive};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, shortened};
 use crate::grammar::{Grammar, NonterminalId, Symbol};
 use crate::surface;
 
@@ -41,19 +41,18 @@ fn endless(grammar: &Grammar, productive: &[bool]) -> Vec<Diagnostic> {
     }
     let mut diagnostics = Vec::new();
     components(&needs, &mut |group| {
-        let inside =
-            |symbol: &Symbol| matches!(symbol, Symbol::Nonterminal(it) if group.contains(&it.0));
+        let mut group: Vec<NonterminalId> = group.iter().copied().map(NonterminalId).collect();
+        group.sort_unstable();
+        let inside = |symbol: &Symbol| is_among(symbol, &group);
         let mut productions = group
             .iter()
-            .flat_map(|&member| &grammar.nonterminals[member as usize].productions)
+            .flat_map(|member| &grammar.nonterminals[member.index()].productions)
             .peekable();
         if productions.peek().is_none()
             || !productions.all(|it| grammar.productions[it.index()].right.iter().any(inside))
         {
             return;
         }
-        let mut group: Vec<NonterminalId> = group.iter().copied().map(NonterminalId).collect();
-        group.sort_unstable();
         let first = &grammar.nonterminals[group[0].index()];
         diagnostics.push(
             Diagnostic::error(first.location, format!("`{}` derives no sentence", first.name))
@@ -68,7 +67,7 @@ fn endless(grammar: &Grammar, productive: &[bool]) -> Vec<Diagnostic> {
 }
 
 fn cyclic(grammar: &Grammar, cycle: &[NonterminalId]) -> Diagnostic {
-    let inside = |symbol: &Symbol| matches!(symbol, Symbol::Nonterminal(it) if cycle.contains(it));
+    let inside = |symbol: &Symbol| is_among(symbol, cycle);
     let first = &grammar.nonterminals[cycle[0].index()];
     if first.rule.is_none() {
         return Diagnostic::error(
@@ -94,10 +93,12 @@ fn cyclic(grammar: &Grammar, cycle: &[NonterminalId]) -> Diagnostic {
         .help("remove this alternative, or make it match at least one token more")
 }
 
+/// `group` is in ascending order.
+fn is_among(symbol: &Symbol, group: &[NonterminalId]) -> bool {
+    matches!(symbol, Symbol::Nonterminal(it) if group.binary_search(it).is_ok())
+}
+
 fn listed(grammar: &Grammar, group: &[NonterminalId], between: &str) -> String {
-    group
-        .iter()
-        .map(|it| format!("`{}`", grammar.nonterminals[it.index()].name))
-        .collect::<Vec<_>>()
-        .join(between)
+    let name = |it: &NonterminalId| format!("`{}`", grammar.nonterminals[it.index()].name);
+    shortened(group.iter().map(name).collect(), "").join(between)
 }

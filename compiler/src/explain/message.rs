@@ -9,12 +9,9 @@ use super::draw::{self, PROSE_WIDTH, figure, prose, wrap};
 use super::fix::alike;
 use super::{Conflict, Fix, Reading, Verdict};
 use crate::automaton::Algorithm;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, shortened};
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::surface;
-
-/// How many alternatives, and how many lookaheads, an error lists.
-const MAX_LISTED: usize = 12;
 
 pub(super) fn error(
     surface: &surface::Grammar,
@@ -49,7 +46,7 @@ pub(super) fn error(
         let count = group.cells.len();
         let intro =
             format!("this error stands for {count} conflicts, where these alternatives end:");
-        error = error.note(figure(&intro, &listed(alternatives).join("\n")));
+        error = error.note(figure(&intro, &shortened(alternatives, "and ").join("\n")));
     } else if !inside(first, second) && !inside(second, first) {
         let part = match grammar.productions[second.item.0.index()].alternative {
             Some(_) => "alternative",
@@ -65,7 +62,7 @@ pub(super) fn error(
     group.cells.iter().for_each(|cell| others.insert(cell.lookahead));
     others.remove(conflict.lookahead);
     if !others.is_empty() {
-        let others = listed(others.iter().map(|it| token(grammar, it)).collect());
+        let others = shortened(others.iter().map(|it| token(grammar, it)).collect(), "and ");
         error =
             error.note(prose(&format!("the same doubt also arises before {}", others.join(", "))));
     }
@@ -219,12 +216,4 @@ fn token(grammar: &Grammar, terminal: TerminalId) -> String {
         TerminalId::END => "the end of input".to_owned(),
         _ => format!("`{}`", draw::word(grammar, Symbol::Terminal(terminal))),
     }
-}
-
-fn listed(mut items: Vec<String>) -> Vec<String> {
-    if items.len() > MAX_LISTED {
-        let rest = format!("and {} more", items.len() - MAX_LISTED + 1);
-        items.splice(MAX_LISTED - 1.., [rest]);
-    }
-    items
 }

@@ -6,7 +6,7 @@ use super::nfa::{Nfa, Node};
 use std::collections::HashMap;
 
 /// The most states that a lexer may have.
-pub(super) const MAX_STATES: usize = 30_000;
+const MAX_STATES: usize = 30_000;
 /// The most nodes that the construction may visit.
 const MAX_STEPS: usize = 3_000_000;
 
@@ -28,8 +28,8 @@ pub(crate) struct Dfa {
 }
 
 impl Dfa {
-    /// The automaton for `groups` of patterns, or the pattern most to blame if it is too large.
-    pub(super) fn new(nfa: &Nfa, groups: &[Vec<usize>]) -> Result<Dfa, usize> {
+    /// The automaton for `groups` of patterns, or else the pattern most to blame and the limit passed.
+    pub(super) fn new(nfa: &Nfa, groups: &[Vec<usize>]) -> Result<Dfa, (usize, String)> {
         let class_of = byte_classes(nfa);
         let class_count = usize::from(class_of[255]) + 1;
         let mut subsets = Subsets::new(nfa);
@@ -49,7 +49,11 @@ impl Dfa {
                 let owners: Vec<u32> =
                     subset.iter().map(|&node| nfa.owners[node as usize]).collect();
                 let largest = owners.chunk_by(u32::eq).max_by_key(|nodes| nodes.len());
-                return Err(largest.map_or(0, |nodes| nodes[0] as usize));
+                let limit = match subsets.steps > MAX_STEPS {
+                    true => format!("{MAX_STEPS} steps to build"),
+                    false => format!("{MAX_STATES} states"),
+                };
+                return Err((largest.map_or(0, |nodes| nodes[0] as usize), limit));
             }
             let (mut winner, mut lowest, mut end) = (None, class_count, 0);
             for &node in &subset {

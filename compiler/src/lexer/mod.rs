@@ -11,8 +11,8 @@ mod sample;
 use crate::diagnostic::{Diagnostic, Location};
 use crate::grammar::{Grammar, TerminalId};
 use crate::surface::{self, Definition, Input};
-use dfa::{DEAD, Dfa, MAX_STATES};
-use nfa::Nfa;
+use dfa::{DEAD, Dfa};
+use nfa::{MAX_NODES, Nfa};
 use proc_macro2::TokenStream;
 use regex_syntax::hir::Hir;
 
@@ -54,11 +54,13 @@ impl Lexer {
         let mut groups = vec![ordinary];
         groups.extend(contextual.iter().map(|&matcher| vec![matcher]));
         let built = match patterns.iter().position(|(_, hir)| nfa.add(hir).is_none()) {
-            Some(culprit) => Err(culprit),
+            Some(culprit) => Err((culprit, format!("{MAX_NODES} nodes in all its patterns"))),
             None => Dfa::new(&nfa, &groups),
         };
         let dfa = built
-            .map_err(|culprit| diagnostics.push(too_large(patterns[culprit].0.location)))
+            .map_err(|(culprit, limit)| {
+                diagnostics.push(too_large(patterns[culprit].0.location, &limit))
+            })
             .ok()?;
         let mut matchers: Vec<Matcher> = patterns.into_iter().map(|pattern| pattern.0).collect();
         for (index, text) in sample::shortest_texts(&dfa, matchers.len()).into_iter().enumerate() {
@@ -100,14 +102,6 @@ impl Lexer {
             }
         }
         best
-    }
-
-    /// The shortest text that is lexed as `terminal`.
-    pub fn sample(&self, terminal: TerminalId) -> Option<&[u8]> {
-        self.matchers
-            .iter()
-            .find(|matcher| matcher.terminal == Some(terminal))
-            .map(|matcher| &matcher.sample[..])
     }
 }
 
@@ -163,10 +157,10 @@ fn patterns(
     patterns
 }
 
-fn too_large(location: Location) -> Diagnostic {
+fn too_large(location: Location, limit: &str) -> Diagnostic {
     Diagnostic::error(
         location,
-        format!("this pattern is too large: the lexer is limited to {MAX_STATES} states"),
+        format!("this pattern is too large: the lexer is limited to {limit}"),
     )
     .help("avoid long counted repetitions: match more loosely, and check the text in an action")
 }

@@ -7,7 +7,7 @@ use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 use std::collections::HashMap;
 
 /// The most nodes that all patterns together may take.
-const MAX_NODES: usize = 100_000;
+pub(super) const MAX_NODES: usize = 100_000;
 
 /// A move on any byte from `low` to `high`.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -3,18 +3,16 @@
 //! The ways are numbered in mixed radix, with the leftmost choice as the most significant digit.
 
 use super::semantics::{Part, Sequence, Shape, Tree, Value};
-use super::{Lowerer, MAX_PRODUCTIONS};
+use super::{Lowerer, MAX_PRODUCTIONS, MAX_SYMBOLS};
 use crate::diagnostic::Location;
-use crate::grammar::{Label, NonterminalId, Production, ProductionId, Symbol};
+use crate::grammar::{Label, NonterminalId, Precedence, Production, ProductionId, Symbol};
 
 /// Past this many productions, an alternative's optional symbols become nonterminals instead.
 const MAX_WITH_OPTIONALS: usize = 1_024;
 /// The most productions that one alternative may expand to.
 const MAX_FROM_ALTERNATIVE: usize = 4_096;
-/// The most symbols that a grammar may expand to.
-pub(super) const MAX_SYMBOLS: usize = 400_000;
 
-const FEWER_CHOICES: &str = "move some groups or `#[inline]` rules into ordinary rules";
+pub(super) const FEWER_CHOICES: &str = "move some groups or `#[inline]` rules into ordinary rules";
 
 impl Lowerer<'_> {
     /// Adds the productions of the tree that `build` makes.
@@ -24,6 +22,7 @@ impl Lowerer<'_> {
         alternative: Option<(usize, usize)>,
         build: &dyn Fn(&mut Self) -> Sequence,
     ) {
+        let budget = self.budget;
         let mut root = build(self);
         if ways(&root) > MAX_WITH_OPTIONALS {
             self.optionals_apart = true;
@@ -39,7 +38,9 @@ impl Lowerer<'_> {
             let message = format!("the grammar expands to more than {MAX_PRODUCTIONS} productions");
             self.give_up(location, message, FEWER_CHOICES);
         }
-        if !self.spend(count.saturating_mul(size(&root)), location) {
+        // The tree has paid for each symbol once.
+        let symbols = count.saturating_mul(size(&root)).saturating_sub(budget - self.budget);
+        if !self.spend(symbols, location) {
             let part = Part::new(self.unknown(location), location);
             root = Sequence::new(vec![part], Value::Unknown, root.value_type, location);
         }
@@ -120,7 +121,7 @@ fn append(
     id: ProductionId,
     production: &mut Production,
     labels: &mut [Label],
-) -> Option<Option<crate::grammar::Precedence>> {
+) -> Option<Option<Precedence>> {
     let mut given = None;
     let sequence_start = production.right.len();
     let mut weight = ways(sequence);

@@ -18,11 +18,14 @@ use crate::grammar::{Grammar, NonterminalId, Precedence, TerminalId};
 use crate::surface::{self, Scope};
 use nonterminals::Pending;
 use semantics::Semantics;
-use std::collections::{HashMap, VecDeque};
+use std::collections::{BTreeSet, HashMap, VecDeque};
 use types::TypeId;
 
 /// The most productions that a grammar may expand to.
 pub const MAX_PRODUCTIONS: usize = 30_000;
+
+/// The most symbols that a grammar may expand to.
+pub const MAX_SYMBOLS: usize = 400_000;
 
 /// The result of [`lower`].
 pub struct Lowered {
@@ -58,6 +61,8 @@ struct Lowerer<'a> {
     grammar: Grammar,
     semantics: Semantics,
     diagnostics: Vec<Diagnostic>,
+    /// The places of the diagnostics.
+    reported: BTreeSet<Location>,
     /// By spelling.
     terminals: HashMap<String, TerminalId>,
     /// By spelling.
@@ -74,6 +79,8 @@ struct Lowerer<'a> {
     pending: VecDeque<(NonterminalId, Pending)>,
     /// The inline rules being expanded, by spelling, outermost first.
     inlining: Vec<String>,
+    /// How many parts stand round the one at hand.
+    depth: usize,
     /// Whether optional symbols are nonterminals in the alternative at hand.
     optionals_apart: bool,
     /// How many more symbols may be made. At zero, expansion stops.
@@ -88,6 +95,7 @@ impl<'a> Lowerer<'a> {
             grammar: Grammar::default(),
             semantics: Semantics::default(),
             diagnostics: Vec::new(),
+            reported: BTreeSet::new(),
             terminals: HashMap::new(),
             levels: HashMap::new(),
             token_types: Vec::new(),
@@ -96,8 +104,9 @@ impl<'a> Lowerer<'a> {
             collecting,
             pending: VecDeque::new(),
             inlining: Vec::new(),
+            depth: 0,
             optionals_apart: false,
-            budget: expand::MAX_SYMBOLS,
+            budget: MAX_SYMBOLS,
         }
     }
 
@@ -111,9 +120,7 @@ impl<'a> Lowerer<'a> {
 
     /// Reports each place once, however often it is expanded.
     fn report(&mut self, diagnostic: Diagnostic) {
-        if self.budget > 0
-            && self.diagnostics.iter().all(|known| known.location != diagnostic.location)
-        {
+        if self.budget > 0 && self.reported.insert(diagnostic.location) {
             self.diagnostics.push(diagnostic);
         }
     }

@@ -11,6 +11,9 @@ use crate::surface::{Expression, Form, Meaning, Repetition};
 /// The most nonterminals that lists and parameterised rules may add.
 const MAX_GENERATED: usize = 5_000;
 
+/// The most tokens in the type of an instance. A type such as `(X, X)` doubles at each level.
+const MAX_TYPE_SIZE: usize = 1_000;
+
 /// What a nonterminal's productions are to be made from.
 pub(super) enum Pending {
     /// A rule, with its arguments.
@@ -141,7 +144,17 @@ impl Lowerer<'_> {
         let arguments = bound
             .map(|(parameter, argument)| (parameter.text.clone(), self.type_of(argument)))
             .collect();
-        self.semantics.types.intern(Type::Written(written.clone(), arguments))
+        let id = self.semantics.types.intern(Type::Written(written.clone(), arguments));
+        if rule.parameters.is_empty() || self.semantics.types.size(id) <= MAX_TYPE_SIZE {
+            return id;
+        }
+        let message = format!(
+            "with its arguments, the type of `{}` grows past {MAX_TYPE_SIZE} tokens",
+            rule.name.text
+        );
+        let help = "name the type with an alias or a struct that mentions each parameter once";
+        self.give_up(rule.name.location, message, help);
+        TypeId::UNKNOWN
     }
 
     /// The type of the value of `expression`, which holds no parameters.

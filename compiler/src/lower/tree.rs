@@ -4,6 +4,7 @@
 //! lists do not collect.
 
 use super::Lowerer;
+use super::expand::FEWER_CHOICES;
 use super::nonterminals::Pending;
 use super::semantics::{Part, Sequence, Shape, Value};
 use super::types::TypeId;
@@ -16,6 +17,8 @@ use std::borrow::Cow;
 const MAX_ARGUMENT_SIZE: usize = 64;
 /// How deep inline rules may be expanded inside each other.
 const MAX_INLINE_DEPTH: usize = 32;
+/// How deep a tree may be. The later stages recurse on it, and so does rustc on its code.
+const MAX_DEPTH: usize = 64;
 
 /// Which members of a sequence make its value: the only one, or else those that are not literals.
 /// `";"?` counts as a literal, but `("+" | "-")` does not: which it was is worth knowing.
@@ -111,6 +114,19 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn part(&mut self, expression: &Expression, wanted: bool) -> Part {
+        if self.depth == MAX_DEPTH {
+            let message = format!(
+                "groups, suffixes and inline rules are nested more than {MAX_DEPTH} deep here"
+            );
+            self.give_up(expression.location, message, FEWER_CHOICES);
+        }
+        self.depth += 1;
+        let part = self.part_at_depth(expression, wanted);
+        self.depth -= 1;
+        part
+    }
+
+    fn part_at_depth(&mut self, expression: &Expression, wanted: bool) -> Part {
         let location = expression.location;
         let shape = match &expression.form {
             _ if !self.spend(1, location) => self.unknown(location),

@@ -3,7 +3,7 @@
 //! Types are compared as text. Two spellings of one type merely get a stack each.
 
 use crate::grammar::index_type;
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use std::collections::HashMap;
 
 index_type! {
@@ -38,16 +38,22 @@ pub(crate) enum Type {
 pub(crate) struct Types {
     pub(crate) all: Vec<Type>,
     by_text: HashMap<String, TypeId>,
+    /// By type: about how many tokens it takes to write.
+    sizes: Vec<usize>,
 }
 
 impl Default for Types {
     fn default() -> Self {
         let by_text = HashMap::from([("()[]".to_owned(), TypeId::UNIT)]);
-        Self { all: vec![Type::Unit, Type::Unknown, Type::Text], by_text }
+        Self { all: vec![Type::Unit, Type::Unknown, Type::Text], by_text, sizes: vec![1; 3] }
     }
 }
 
 impl Types {
+    pub(super) fn size(&self, id: TypeId) -> usize {
+        self.sizes[id.index()]
+    }
+
     pub(super) fn intern(&mut self, new: Type) -> TypeId {
         let (text, inner): (String, Vec<TypeId>) = match &new {
             Type::Unit => return TypeId::UNIT,
@@ -75,8 +81,30 @@ impl Types {
             return TypeId::UNKNOWN;
         }
         *self.by_text.entry(format!("{text}{inner:?}")).or_insert_with(|| {
+            self.sizes.push(size(&new, &self.sizes));
             self.all.push(new);
             TypeId::new(self.all.len() - 1)
         })
     }
+}
+
+/// The size of `new`, given those of the types that it is made of.
+fn size(new: &Type, sizes: &[usize]) -> usize {
+    match new {
+        Type::Unit | Type::Unknown | Type::Text => 1,
+        Type::Written(tokens, arguments) => written_size(tokens.clone(), arguments, sizes),
+        Type::Option(inner) | Type::Vec(inner) => 1 + sizes[inner.index()],
+        Type::Tuple(members) => 1 + members.iter().map(|it| sizes[it.index()]).sum::<usize>(),
+    }
+}
+
+fn written_size(tokens: TokenStream, arguments: &[(String, TypeId)], sizes: &[usize]) -> usize {
+    let token_size = |token: TokenTree| match token {
+        TokenTree::Group(group) => 1 + written_size(group.stream(), arguments, sizes),
+        TokenTree::Ident(name) => {
+            arguments.iter().find(|it| name == it.0).map_or(1, |it| sizes[it.1.index()])
+        }
+        _ => 1,
+    };
+    tokens.into_iter().map(token_size).sum()
 }

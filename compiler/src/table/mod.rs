@@ -7,8 +7,11 @@ mod usage;
 pub use resolve::Resolution;
 pub(crate) use usage::Usage;
 
-use crate::automaton::{Algorithm, Automaton, Reduction, State, StateId, TooLarge};
+use crate::automaton::{Algorithm, Automaton, Budget, Reduction, State, StateId, TooLarge};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, TerminalId, TerminalSet};
+
+/// The most reductions that the contested cells of a table may hold together.
+pub(crate) const MAX_CONTESTED: usize = 500_000;
 
 /// What the parser does in one cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,7 +79,7 @@ pub struct Table {
 impl Table {
     /// Runs `algorithm` on `grammar` and settles what can be settled.
     pub fn new(grammar: &Grammar, algorithm: Algorithm) -> Result<Self, TooLarge> {
-        let table = Self::settle(grammar, algorithm, Automaton::new(grammar, algorithm)?);
+        let table = Self::settle(grammar, algorithm, Automaton::new(grammar, algorithm)?)?;
         // A context behind a shift that lost is never met, and canonical LR(1) does not count its
         // conflicts. Merged into a state that is met, it must not bring them along.
         let cuts = |contest: &Contest| contest.shift && !contest.resolution.shift;
@@ -85,21 +88,25 @@ impl Table {
             && table.contests.iter().any(cuts)
         {
             let automaton = table.automaton.narrowed(grammar, &table.rows);
-            return Ok(Self::settle(grammar, algorithm, automaton));
+            return Self::settle(grammar, algorithm, automaton);
         }
         Ok(table)
     }
 
-    fn settle(grammar: &Grammar, algorithm: Algorithm, automaton: Automaton) -> Self {
-        let mut contests = Vec::new();
-        let rows = (automaton.states.iter().enumerate())
-            .map(|(index, state)| settle_row(grammar, StateId::new(index), state, &mut contests))
-            .collect();
+    fn settle(
+        grammar: &Grammar,
+        algorithm: Algorithm,
+        automaton: Automaton,
+    ) -> Result<Self, TooLarge> {
+        let (mut rows, mut contests, mut budget) = (Vec::new(), Vec::new(), Budget(MAX_CONTESTED));
+        for (index, state) in automaton.states.iter().enumerate() {
+            rows.push(settle_row(grammar, StateId::new(index), state, &mut contests, &mut budget)?);
+        }
         let mut table = Table { algorithm, automaton, rows, contests: Vec::new() };
         table.mark_reachable(grammar);
         contests.retain(|contest| table.rows[contest.state.index()].reachable);
         table.contests = contests;
-        table
+        Ok(table)
     }
 
     /// The ACTION cell.
@@ -164,7 +171,13 @@ impl Table {
     }
 }
 
-fn settle_row(grammar: &Grammar, id: StateId, state: &State, contests: &mut Vec<Contest>) -> Row {
+fn settle_row(
+    grammar: &Grammar,
+    id: StateId,
+    state: &State,
+    contests: &mut Vec<Contest>,
+    budget: &mut Budget,
+) -> Result<Row, TooLarge> {
     let mut row = Row {
         reachable: false,
         shifts: state.shifted(grammar),
@@ -172,10 +185,11 @@ fn settle_row(grammar: &Grammar, id: StateId, state: &State, contests: &mut Vec<
         errors: Vec::new(),
     };
     if state.reductions.is_empty() {
-        return row;
+        return Ok(row);
     }
     for lookahead in state.contested(&row.shifts).iter() {
         let (shift, reductions) = (row.shifts.contains(lookahead), state.reductions_on(lookahead));
+        budget.spend(reductions.len())?;
         let resolution = Resolution::new(grammar, lookahead, shift, &reductions);
         if !resolution.shift {
             row.shifts.remove(lookahead);
@@ -189,5 +203,5 @@ fn settle_row(grammar: &Grammar, id: StateId, state: &State, contests: &mut Vec<
         }
         contests.push(Contest { state: id, lookahead, shift, reductions, resolution });
     }
-    row
+    Ok(row)
 }

@@ -135,7 +135,9 @@ impl Parse {
     }
 
     fn predictive(&self, console: &mut Console, job: &mut Job) -> Outcome {
-        let table = ll1::Table::new(job.grammar);
+        let table = ll1::Table::new(job.grammar).ok_or_else(|| {
+            Failure::Message(format!("the LL(1) table has more than {} entries", ll1::MAX_ENTRIES))
+        })?;
         let (steps, outcome) = predictive::parse(job.grammar, &table, job.start(), &mut job.input);
         if job.read_ahead(&outcome) {
             print(console, job.tracer().predictive(&table, job.start(), &steps))?;

@@ -4,12 +4,11 @@ use super::matrix::Matrix;
 use super::{Put, grouped, tabulate};
 use crate::console::counted;
 use crate::failure::Failure;
-use crate::ll1::Table;
+use crate::ll1::{MAX_ENTRIES, Table};
 use crate::report::Report;
 use crate::report::document::{Block, Line, Row, Tone};
 use crate::report::spelling::rest;
-use manche_compiler::analysis::First;
-use manche_compiler::grammar::{NonterminalId, ProductionId, TerminalSet};
+use manche_compiler::grammar::{NonterminalId, ProductionId};
 
 /// If no production is longer than this, in characters, the cells spell them out.
 const MAX_SPELLED: usize = 24;
@@ -18,13 +17,11 @@ const MAX_SPELLED: usize = 24;
 const MAX_SPELLED_COLUMNS: usize = 10;
 
 pub(super) fn write(report: &Report, put: Put) -> Result<(), Failure> {
-    let (grammar, most) = (report.grammar, report.limits.predictions);
-    if First::new(grammar).sets.iter().map(TerminalSet::len).sum::<usize>() > most {
-        return put(Block::Omission(format!(
-            "Left out: the table has more than {most} entries. The text report has it."
-        )));
-    }
-    let table = Table::new(grammar);
+    let grammar = report.grammar;
+    let Some(table) = Table::new(grammar) else {
+        let why = format!("Left out: the table has more than {MAX_ENTRIES} entries.");
+        return put(Block::Omission(why));
+    };
     let verdict = match table.conflicts.len() {
         0 => "The grammar is LL(1).".to_owned(),
         count => format!("The grammar is not LL(1): its table has {}.", counted(count, "conflict")),

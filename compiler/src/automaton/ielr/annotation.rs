@@ -1,13 +1,11 @@
 //! Traces each inadequacy backwards, and notes on every state on the way which of its kernel items
 //! bring which reductions into the cell.
 
-use super::Budget;
 use super::context::Contexts;
 use super::inadequacy::Inadequacy;
 use super::probe::Probe;
-
 use crate::automaton::interner::Interner;
-use crate::automaton::{Automaton, Item, StateId, TooLarge};
+use crate::automaton::{Automaton, Budget, Item, StateId, TooLarge};
 use crate::grammar::{Grammar, ProductionId, TerminalSet};
 use std::collections::VecDeque;
 
@@ -50,7 +48,7 @@ impl Annotation<'_> {
         let mut remaining = self.terminals.clone();
         remaining.intersect_with(differing);
         while let Some(mut probe) = Probe::first(&remaining) {
-            budget.spend(Budget::PROBE * self.contributions.len())?;
+            budget.spend(Probe::STEPS * self.contributions.len())?;
             let [ours, theirs] = kernels.map(|kernel| {
                 self.select(&mut |contribution| match contribution {
                     Contribution::Always => true,
@@ -150,7 +148,7 @@ impl Lane<'_, '_> {
         mut terminals: TerminalSet,
     ) -> Result<(), TooLarge> {
         while let Some(mut probe) = Probe::first(&terminals) {
-            self.budget.spend(Budget::PROBE * sources.len())?;
+            self.budget.spend(Probe::STEPS * sources.len())?;
             let mut contributions = Vec::with_capacity(sources.len());
             for items in sources {
                 let through =

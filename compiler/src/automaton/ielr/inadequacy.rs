@@ -1,6 +1,6 @@
 //! The cells of the LALR table that have more than one action, and when two contexts can share one.
 
-use crate::automaton::{Automaton, StateId};
+use crate::automaton::{Automaton, Budget, StateId, TooLarge};
 use crate::grammar::{Grammar, ProductionId, TerminalId, TerminalSet};
 use crate::table::Resolution;
 
@@ -18,7 +18,11 @@ pub(super) struct Inadequacy {
 }
 
 /// The cells that might do one thing in one context and another in another.
-pub(super) fn find(grammar: &Grammar, lalr: &Automaton) -> Vec<Inadequacy> {
+pub(super) fn find(
+    grammar: &Grammar,
+    lalr: &Automaton,
+    budget: &mut Budget,
+) -> Result<Vec<Inadequacy>, TooLarge> {
     let mut found: Vec<Inadequacy> = Vec::new();
     for (index, state) in lalr.states.iter().enumerate() {
         if state.reductions.is_empty() {
@@ -27,6 +31,7 @@ pub(super) fn find(grammar: &Grammar, lalr: &Automaton) -> Vec<Inadequacy> {
         let shifted = state.shifted(grammar);
         let first = found.len();
         for terminal in state.contested(&shifted).iter() {
+            budget.spend(state.reductions.len() + found.len() - first)?;
             let (shift, reductions) = (shifted.contains(terminal), state.reductions_on(terminal));
             // A lone reduction that does not beat the shift changes no action by coming and going.
             if reductions.len() == 1 && Resolution::new(grammar, terminal, shift, &reductions).shift
@@ -59,7 +64,7 @@ pub(super) fn find(grammar: &Grammar, lalr: &Automaton) -> Vec<Inadequacy> {
             found[at].terminals.insert(terminal);
         }
     }
-    found
+    Ok(found)
 }
 
 impl Inadequacy {

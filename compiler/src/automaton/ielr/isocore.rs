@@ -1,11 +1,10 @@
 //! Builds the states again as canonical LR(1) would, but carries only the lookaheads that annotations
 //! mention, and merges a new context into the first state with its core that can take it.
 
-use super::Budget;
 use super::annotation::{Annotation, Contribution};
 use super::context::Contexts;
 use crate::automaton::interner::Interner;
-use crate::automaton::{MAX_STATES, State, StateId, TooLarge};
+use crate::automaton::{Budget, MAX_STATES, State, StateId, TooLarge};
 use crate::grammar::{Grammar, TerminalSet};
 use std::collections::VecDeque;
 

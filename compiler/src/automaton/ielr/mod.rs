@@ -13,17 +13,18 @@ mod probe;
 
 use super::lalr::Lalr;
 use super::numbering::renumber;
-use super::{Automaton, MAX_STEPS, TooLarge};
+use super::{Automaton, Budget, MAX_STEPS, TooLarge};
 use crate::grammar::Grammar;
 use context::Contexts;
 
 /// Splits the states of `lalr` that need it.
 pub(super) fn refine(grammar: &Grammar, lalr: Lalr) -> Result<Automaton, TooLarge> {
-    let inadequacies = inadequacy::find(grammar, &lalr.automaton);
+    let mut budget = Budget(MAX_STEPS);
+    let inadequacies = inadequacy::find(grammar, &lalr.automaton, &mut budget)?;
     if inadequacies.is_empty() {
         return Ok(lalr.automaton);
     }
-    let (contexts, mut budget) = (Contexts::new(grammar, &lalr), Budget(MAX_STEPS));
+    let contexts = Contexts::new(grammar, &lalr);
     let annotations = annotation::trace(&contexts, &inadequacies, &mut budget)?;
     match isocore::split(&contexts, &annotations, &mut budget)? {
         None => Ok(lalr.automaton),
@@ -31,18 +32,5 @@ pub(super) fn refine(grammar: &Grammar, lalr: Lalr) -> Result<Automaton, TooLarg
             let split = renumber(lalr.automaton.items, states, grammar.entries.len());
             Ok(Lalr::new(grammar, split, None).automaton)
         }
-    }
-}
-
-/// The steps that are left.
-struct Budget(usize);
-
-impl Budget {
-    /// The steps that it takes to probe for one reduction.
-    const PROBE: usize = 4;
-
-    fn spend(&mut self, steps: usize) -> Result<(), TooLarge> {
-        self.0 = self.0.checked_sub(steps).ok_or(TooLarge)?;
-        Ok(())
     }
 }

@@ -12,6 +12,9 @@ pub(super) struct Probe {
 }
 
 impl Probe {
+    /// The steps that it takes to probe for one reduction.
+    pub const STEPS: usize = 4;
+
     /// A probe for the first of `terminals`, if there is one.
     pub fn first(terminals: &TerminalSet) -> Option<Self> {
         Some(Probe { terminal: terminals.iter().next()?, alike: terminals.clone() })
