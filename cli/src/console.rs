@@ -1,12 +1,12 @@
 //! Everything that the command prints: results on standard output, the rest on standard error.
 //!
-//! Text passes through [`printable`], so that no grammar file can steer the terminal.
+//! All of it passes through [`printable`].
 
 use crate::failure::Failure;
 use crate::load::Source;
+use crate::printable::printable;
 use annotate_snippets::{Group, Level, Renderer};
 use manche_compiler::diagnostic::Diagnostic;
-use std::borrow::Cow;
 use std::fmt;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -122,36 +122,4 @@ pub fn with_progress<T>(doing: &str, work: impl FnOnce() -> T) -> T {
 
 fn is_interactive() -> bool {
     io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
-}
-
-/// `text` with `\uXXXX` for each character that would steer a terminal; in JSON that means the
-/// same. Line feeds and tabs stay.
-pub fn printable(text: &str) -> Cow<'_, str> {
-    if !text.contains(steers_terminal) {
-        return Cow::Borrowed(text);
-    }
-    let spell = |character: char| match steers_terminal(character) {
-        true => format!("\\u{:04x}", u32::from(character)),
-        false => character.to_string(),
-    };
-    Cow::Owned(text.chars().map(spell).collect())
-}
-
-/// Whether `character` is a control character, or one that reorders the text around it.
-pub(crate) fn steers_terminal(character: char) -> bool {
-    match character {
-        '\n' | '\t' => false,
-        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => true,
-        _ => character.is_control(),
-    }
-}
-
-/// `1 state` or `2 states`.
-pub fn counted(count: usize, noun: &str) -> String {
-    let ending = match count {
-        1 => "",
-        _ if noun.ends_with('s') => "es",
-        _ => "s",
-    };
-    format!("{count} {noun}{ending}")
 }

@@ -1,18 +1,23 @@
 //! The `manche` command, as a library for its own tests and fuzz targets.
 //!
 //! [`load`] turns a file in any notation into a surface grammar, `manche-compiler` takes it from
-//! there, and each subcommand prints through the [`console`]. This interface changes in any release.
+//! there, and each subcommand prints through the console.
+//!
+//! **This library is internal.** Only the command line is stable; anything here may change in any
+//! release.
 
-pub mod class;
+mod cell;
+mod class;
 mod commands;
-pub mod console;
+mod console;
 pub mod failure;
-pub mod import;
+mod import;
 pub mod ll1;
 pub mod load;
 pub mod parse;
+mod printable;
 mod report;
-pub mod sample;
+mod sample;
 pub mod show;
 pub mod textbook;
 pub mod transform;

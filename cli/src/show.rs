@@ -73,3 +73,14 @@ impl<'a> Show<'a> {
         format!("{} → {}", self.nonterminal(production.left), words.join(" "))
     }
 }
+
+/// `1 state` or `2 states`.
+pub(crate) fn counted(count: impl ToString, noun: &str) -> String {
+    let count = count.to_string();
+    let ending = match count.as_str() {
+        "1" => "",
+        _ if noun.ends_with('s') => "es",
+        _ => "s",
+    };
+    format!("{count} {noun}{ending}")
+}

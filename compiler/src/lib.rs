@@ -1,7 +1,7 @@
 //! The stages behind Manche's `grammar!` macro and `manche` command.
 //!
-//! To write a parser, depend on the `manche` crate instead. This one serves those two, and its
-//! interface changes with them in any release.
+//! **This crate is internal.** To write a parser, depend on `manche`. The macro and the command pin
+//! its exact version, and anything in it may change in any release.
 
 pub mod analysis;
 pub mod automaton;

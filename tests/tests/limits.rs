@@ -80,13 +80,13 @@ fn each_limit_of_the_lexer_is_named() {
 #[test]
 fn long_chains_of_rules_need_no_call_stack() {
     let chain = |link: &str, last: &str| {
-        let rules = each(10_000, |at| format!("t{at} {{ {link} t{} }}", at + 1));
-        format!("pub s {{ t0 }} {rules} t10000 {{ {last} }}")
+        let rules = each(20_000, |at| format!("t{at} {{ {link} t{} }}", at + 1));
+        format!("pub s {{ t0 }} {rules} t20000 {{ {last} }}")
     };
     assert!(errors(&chain("", "'a'")).is_empty());
     assert!(errors(&chain("", "()")).is_empty());
-    assert_refused(&chain("", "'a', t0"), "`t11` and 9989 more");
-    assert_refused(&chain("'a'", "t0"), "`t10` or 9990 more");
+    assert_refused(&chain("", "'a', t0"), "`t11` and 19989 more");
+    assert_refused(&chain("'a'", "t0"), "`t10` or 19990 more");
 }
 
 #[test]

@@ -59,7 +59,7 @@ impl LanguageArguments {
         grammar: &Grammar,
     ) -> Result<Lexicon, Failure> {
         if self.names || !matches!(loaded.surface.input, Input::Text | Input::Bytes) {
-            return Ok(Lexicon::Names(Names::new(grammar)));
+            return Ok(Lexicon::Names(Names::new(grammar).with_aliases(&loaded.surface, grammar)));
         }
         let mut diagnostics = Vec::new();
         let lexer = Lexer::new(&loaded.surface, grammar, &mut diagnostics);

@@ -1,8 +1,9 @@
 //! `manche sample`: sentences to test a parser with.
 
 use super::language::LanguageArguments;
-use crate::console::{Console, printable};
+use crate::console::Console;
 use crate::failure::Failure;
+use crate::printable::printable;
 use crate::sample::{MAX_LENGTH, Obstacle, Sampler};
 use crate::show::Show;
 use manche_compiler::grammar::ProductionId;

@@ -60,7 +60,7 @@ impl Transform {
         if result.lost_epsilon {
             console.note("nullable symbols or cycles hid some left recursion, so ε-productions were removed first");
         }
-        if grammar.productions.iter().any(|it| it.precedence.is_some() || it.preference.is_some()) {
+        if grammar.has_precedence() {
             console.note("precedence is lost: the result is as ambiguous as the rules alone, and has the sentences that precedence ruled out");
         }
         if grammar.error.is_some() {

@@ -7,8 +7,8 @@ mod order;
 mod respell;
 mod write;
 
-use crate::console::counted;
 use crate::load::{Notation, Source};
+use crate::show::counted;
 use crate::yacc::{self, Dropped, MID_RULE};
 use manche_compiler::automaton::Algorithm;
 use manche_compiler::diagnostic::{Diagnostic, has_errors, shortened};

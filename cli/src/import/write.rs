@@ -1,8 +1,8 @@
 //! Lays out an imported grammar as Rust source.
 
 use manche_compiler::automaton::Algorithm;
-use manche_compiler::read::is_keyword;
-use manche_compiler::surface::{Alternative, Grammar, Spelling};
+use manche_compiler::read::escaped;
+use manche_compiler::surface::{Alternative, Grammar};
 
 /// The column at which a long line is broken.
 const WIDTH: usize = 100;
@@ -36,13 +36,13 @@ pub(super) fn grammar(grammar: &Grammar, file: &str) -> String {
         let allow = level.allow_unused && !grammar.allow_unused;
         let mut words = Vec::from_iter(allow.then(|| "#[allow(unused)]".to_owned()));
         words.push(level.associativity.keyword().to_owned());
-        words.extend(level.members.iter().map(Spelling::text).map(raw));
+        words.extend(level.members.iter().map(|it| escaped(&it.text())));
         text += &wrapped(4, &words, ';');
     }
     for rule in &grammar.rules {
         let visibility = if rule.public { "pub " } else { "" };
         text += if rule.allow_unused { "\n    #[allow(unused)]\n" } else { "\n" };
-        let opening = format!("    {visibility}{} {{", raw(rule.name.text.clone()));
+        let opening = format!("    {visibility}{} {{", escaped(&rule.name.text));
         let alternatives: Vec<Vec<String>> = rule.alternatives.iter().map(words).collect();
         text += &match &alternatives[..] {
             [only] if opening.len() + only.join(" ").len() + 2 <= WIDTH => {
@@ -58,14 +58,12 @@ pub(super) fn grammar(grammar: &Grammar, file: &str) -> String {
 }
 
 fn words(alternative: &Alternative) -> Vec<String> {
-    let level = alternative.precedence.as_ref().map(|it| format!("#[prec({})]", raw(it.text())));
-    let symbols = alternative.elements.iter().map(|element| raw(element.expression.to_string()));
+    let level =
+        alternative.precedence.as_ref().map(|it| format!("#[prec({})]", escaped(&it.text())));
+    let symbols =
+        alternative.elements.iter().map(|element| escaped(&element.expression.to_string()));
     let empty = alternative.elements.is_empty().then(|| "()".to_owned());
     level.into_iter().chain(symbols).chain(empty).collect()
-}
-
-fn raw(word: String) -> String {
-    if is_keyword(&word) { format!("r#{word}") } else { word }
 }
 
 /// `words` on as few lines as fit, the later ones indented further, and then `end`.

@@ -7,7 +7,6 @@ mod notation;
 mod rust;
 mod source;
 
-pub use decode::{Decoded, Encoding, decode};
 pub use notation::Notation;
 pub use source::Source;
 
@@ -52,12 +51,12 @@ pub struct Loaded {
 
 impl Loaded {
     /// How to show the symbols of `grammar`, which was made from this file.
-    pub fn show<'a>(&self, grammar: &'a grammar::Grammar) -> Show<'a> {
+    pub(crate) fn show<'a>(&self, grammar: &'a grammar::Grammar) -> Show<'a> {
         Show::new(grammar, self.notation == Notation::Textbook)
     }
 
     /// Shows `diagnostics`, and fails if one is an error.
-    pub fn require_no_errors(
+    pub(crate) fn require_no_errors(
         &self,
         console: &mut Console,
         diagnostics: &[Diagnostic],
@@ -82,7 +81,7 @@ impl Loaded {
     }
 
     /// Only makes the plain grammar, which may have cycles and rules that derive nothing.
-    pub fn lower(&self, console: &mut Console) -> Result<grammar::Grammar, Failure> {
+    pub(crate) fn lower(&self, console: &mut Console) -> Result<grammar::Grammar, Failure> {
         let lowered = manche_compiler::lower::lower(&self.surface);
         let mut diagnostics = manche_compiler::check::names(&self.surface);
         diagnostics.extend(lowered.diagnostics);
@@ -91,7 +90,10 @@ impl Loaded {
     }
 
     /// Runs the pipeline, shows what it finds, and fails on an error. Conflicts are left in the table.
-    pub fn build(&self, console: &mut Console) -> Result<(grammar::Grammar, Table), Failure> {
+    pub(crate) fn build(
+        &self,
+        console: &mut Console,
+    ) -> Result<(grammar::Grammar, Table), Failure> {
         let (built, _) = self.run_pipeline();
         self.require_no_errors(console, &built.diagnostics)?;
         Ok((built.grammar, built.table.ok_or(Failure::Reported)?))
@@ -99,7 +101,7 @@ impl Loaded {
 }
 
 /// The name that messages give `path`, and its bytes. `-` is standard input.
-pub fn read_bytes(path: &Path) -> Result<(String, Vec<u8>), Failure> {
+pub(crate) fn read_bytes(path: &Path) -> Result<(String, Vec<u8>), Failure> {
     let is_stdin = path == Path::new("-");
     let name = if is_stdin { "<stdin>".to_owned() } else { path.display().to_string() };
     let mut bytes = Vec::new();

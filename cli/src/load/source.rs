@@ -1,8 +1,9 @@
 //! The text of a file, and how a diagnostic is shown in it.
 
-use super::{Decoded, Encoding, Notation, decode};
-use crate::console::{printable, steers_terminal};
+use super::Notation;
+use super::decode::{Decoded, Encoding, decode};
 use crate::failure::Failure;
+use crate::printable::{printable, steers_terminal};
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use manche_compiler::diagnostic::{Detail, Diagnostic, Location};
 use manche_compiler::read::Spans;

@@ -10,7 +10,7 @@ use super::{MAX_NODES, Stop, terminals_that};
 use manche_compiler::analysis::productive;
 use manche_compiler::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use num_bigint::BigUint;
-use std::collections::HashMap;
+use std::collections::{HashMap, VecDeque};
 
 /// The longest count that is worked out.
 pub const MAX_COUNT_BITS: u64 = 4096;
@@ -119,7 +119,7 @@ impl Forest {
         grammar: &'a Grammar,
         limit: usize,
     ) -> impl Iterator<Item = Result<Tree, Stop>> + 'a {
-        let mut queue = std::collections::VecDeque::from([Vec::new()]);
+        let mut queue = VecDeque::from([Vec::new()]);
         (0..limit).map_while(move |made| {
             let mut choices: Vec<usize> = queue.pop_front()?;
             let (mut pieces, mut pending, mut next) = (Vec::new(), vec![self.root], 0);
@@ -159,7 +159,7 @@ struct Chart<'a> {
     items: HashMap<Item, u32>,
     /// The nonterminals that end at the current position, by where they start.
     completed: HashMap<(NonterminalId, usize), u32>,
-    pending: std::collections::VecDeque<(Item, u32)>,
+    pending: VecDeque<(Item, u32)>,
 }
 
 impl<'a> Chart<'a> {

@@ -6,6 +6,7 @@ use crate::textbook::quoted;
 use manche_compiler::diagnostic::Location;
 use manche_compiler::grammar::{Grammar, TerminalId};
 use manche_compiler::lexer::Lexer;
+use manche_compiler::surface;
 use std::collections::{BTreeSet, HashMap};
 
 /// A piece of the input.
@@ -59,16 +60,33 @@ impl Names {
                     2 => Some(quoted(text.unwrap_or(&terminal.name))),
                     _ => Some(terminal.name.clone()),
                 };
-                if let Some(name) =
-                    name.filter(|it| !it.is_empty() && !names.terminals.contains_key(it.as_bytes()))
-                {
-                    names.lengths.insert(name.len());
-                    names.terminals.insert(name.clone().into_bytes(), id);
-                    names.simplest[id.index()].get_or_insert(name);
-                }
+                names.add(name, id);
             }
         }
         names
+    }
+
+    /// The same, with the aliases that a yacc file gives its tokens, where they are free.
+    pub fn with_aliases(mut self, surface: &surface::Grammar, grammar: &Grammar) -> Self {
+        let is_yacc = surface.input == surface::Input::Names;
+        for (index, terminal) in grammar.terminals.iter().enumerate().filter(|_| is_yacc) {
+            let token = terminal.declaration.map(|it| &surface.tokens[it]);
+            let Some(alias) = token.and_then(|it| it.label.as_ref()) else { continue };
+            // Bare, an alias with a space could be two other names.
+            let bare = (!alias.contains(char::is_whitespace)).then(|| alias.clone());
+            for name in [bare, Some(quoted(alias)), Some(format!("{alias:?}"))] {
+                self.add(name, TerminalId::new(index));
+            }
+        }
+        self
+    }
+
+    fn add(&mut self, name: Option<String>, terminal: TerminalId) {
+        let is_free = |it: &String| !it.is_empty() && !self.terminals.contains_key(it.as_bytes());
+        let Some(name) = name.filter(is_free) else { return };
+        self.lengths.insert(name.len());
+        self.terminals.insert(name.clone().into_bytes(), terminal);
+        self.simplest[terminal.index()].get_or_insert(name);
     }
 
     fn longest(&self, text: &[u8]) -> Option<(TerminalId, usize)> {

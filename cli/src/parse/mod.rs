@@ -1,14 +1,14 @@
 //! Parsers that run a grammar as it stands, with no compile step, and keep a record of what they do.
 //!
 //! [`input`] cuts text into tokens. [`lr`] follows the plain LR table, [`predictive`] the LL(1)
-//! table, and [`forest`] finds every tree. [`tree`] and [`trace`] lay out the results. Nothing here
+//! table, and [`forest`] finds every tree. [`tree`] and `trace` lay out the results. Nothing here
 //! recurses on the input.
 
 pub mod forest;
 pub mod input;
 pub mod lr;
 pub mod predictive;
-pub mod trace;
+pub(crate) mod trace;
 pub mod tree;
 
 use input::Token;

@@ -5,11 +5,14 @@
 use super::input::Input;
 use super::lr;
 use super::predictive::{self, Move};
+use crate::cell::{candidates, code};
 use crate::ll1;
+use crate::printable::printable;
 use crate::show::Show;
 use manche_compiler::automaton::StateId;
 use manche_compiler::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 use manche_compiler::table::{Action, Contest, Table};
+use unicode_width::UnicodeWidthStr;
 
 /// The most entries of the stack, or tokens of the input, in one row.
 pub const MAX_SHOWN: usize = 24;
@@ -41,7 +44,7 @@ impl Tracer<'_> {
             let under = symbols.len() - handle.map_or(0, Vec::len);
             let mut stack = near_end(&symbols[..under], |&it| self.show.symbol(it).to_owned());
             stack.extend(handle.map(|it| format!("«{}»", self.show.symbols(it))));
-            let mut action = action_code(step.action);
+            let mut action = code(step.action);
             if let Action::Reduce(production) = step.action {
                 action += &format!("  {}", self.show.production(production));
             }
@@ -120,29 +123,13 @@ impl Tracer<'_> {
 
 /// The cell that `step` read, if the automaton has more than one action there.
 pub fn contest<'a>(table: &'a Table, input: &Input, step: &lr::Step) -> Option<&'a Contest> {
-    let cell = (step.state, input.tokens[step.token].terminal?);
-    let index = table.contests.binary_search_by_key(&cell, |it| (it.state, it.lookahead)).ok()?;
-    Some(&table.contests[index])
+    table.contest(step.state, input.tokens[step.token].terminal?)
 }
 
 /// The actions that lost `contest`.
 pub fn rivals(table: &Table, contest: &Contest) -> Vec<String> {
-    let target = table.automaton.states[contest.state.index()].shift(contest.lookahead);
-    let shift = contest.shift.then(|| target.map_or(Action::Accept, Action::Shift));
-    let all = shift.into_iter().chain(contest.reductions.iter().map(|&it| Action::Reduce(it)));
-    all.filter(|&it| it != table.action(contest.state, contest.lookahead))
-        .map(action_code)
-        .collect()
-}
-
-/// `s5`, `r6`, `acc` or `error`.
-pub fn action_code(action: Action) -> String {
-    match action {
-        Action::Shift(state) => format!("s{}", state.0),
-        Action::Reduce(production) => format!("r{}", production.0),
-        Action::Accept => "acc".to_owned(),
-        Action::Error => "error".to_owned(),
-    }
+    let winner = table.action(contest.state, contest.lookahead);
+    candidates(table, contest).into_iter().filter(|&it| it != winner).map(code).collect()
 }
 
 fn near_end<T>(stack: &[T], spell: impl Fn(&T) -> String) -> Vec<String> {
@@ -159,13 +146,13 @@ fn align<const N: usize>(
     rows: Vec<[String; N]>,
     flush_right: &'static [usize],
 ) -> impl Iterator<Item = String> {
-    let widths: [usize; N] = std::array::from_fn(|column| {
-        rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0)
-    });
+    let width = |cell: &str| printable(cell).width();
+    let widths: [usize; N] =
+        std::array::from_fn(|column| rows.iter().map(|row| width(&row[column])).max().unwrap_or(0));
     rows.into_iter().map(move |row| {
         let mut line = String::new();
         for (column, cell) in row[..N - 1].iter().enumerate() {
-            let padding = " ".repeat(widths[column] - cell.chars().count());
+            let padding = " ".repeat(widths[column] - width(cell));
             let (left, right) =
                 if flush_right.contains(&column) { (&padding, cell) } else { (cell, &padding) };
             line += &format!("{left}{right}   ");

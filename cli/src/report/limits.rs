@@ -1,4 +1,4 @@
-//! How much a report holds. The bounds of a page keep it quick to open; text has none.
+//! How much a report holds. The bounds of a page keep it quick to open; text has none here.
 
 use manche_compiler::automaton::StateId;
 use manche_compiler::table::Table;

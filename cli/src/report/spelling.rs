@@ -5,7 +5,7 @@ use super::Report;
 use super::document::{Anchor, Line};
 use manche_compiler::automaton::StateId;
 use manche_compiler::grammar::{NonterminalId, ProductionId, TerminalId, TerminalSet};
-use manche_compiler::table::{Action, Contest, Table};
+use manche_compiler::table::Action;
 
 /// The most symbols that an item shows on each side of its dot. A production has as many items as
 /// symbols, so a long one would otherwise fill the report.
@@ -103,30 +103,4 @@ impl Report<'_> {
 /// What to put after the first `shown` of `count` things.
 pub(super) fn rest(count: usize, shown: usize) -> String {
     if count > shown { format!(" … {} more", count - shown) } else { String::new() }
-}
-
-/// The contested cells of `state`.
-pub(super) fn contests_of(table: &Table, state: StateId) -> &[Contest] {
-    let start = table.contests.partition_point(|it| it.state < state);
-    let end = table.contests.partition_point(|it| it.state <= state);
-    &table.contests[start..end]
-}
-
-/// The actions that the automaton has in a contested cell.
-pub(super) fn candidates(table: &Table, cell: &Contest) -> Vec<Action> {
-    actions(table, cell, cell.shift, &cell.reductions)
-}
-
-/// The actions that precedence left in a contested cell. The parser takes the first.
-pub(super) fn survivors(table: &Table, cell: &Contest) -> Vec<Action> {
-    let left = actions(table, cell, cell.resolution.shift, &cell.resolution.reductions);
-    cell.resolution.error.then_some(Action::Error).into_iter().chain(left).collect()
-}
-
-fn actions(table: &Table, cell: &Contest, shift: bool, reductions: &[ProductionId]) -> Vec<Action> {
-    let state = &table.automaton.states[cell.state.index()];
-    let accepts = state.accepts && cell.lookahead == TerminalId::END;
-    let target = state.shift(cell.lookahead).filter(|_| !accepts);
-    let shift = shift.then_some(target.map_or(Action::Accept, Action::Shift));
-    shift.into_iter().chain(reductions.iter().map(|&it| Action::Reduce(it))).collect()
 }

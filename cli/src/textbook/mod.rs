@@ -190,9 +190,10 @@ impl Builder {
 
     fn spelling(&self, word: &Word) -> Spelling {
         let text = if word.quoted { word.text.clone() } else { marks::normalised(&word.text) };
-        let is_name = text.starts_with(char::is_alphabetic)
+        let looks_like_name = text.starts_with(char::is_alphabetic)
             && text.chars().all(|it| it.is_alphanumeric() || it == '_');
-        if if self.rules.has(&text) { !word.quoted } else { is_name } {
+        let is_name = if self.rules.has(&text) { !word.quoted } else { looks_like_name };
+        if is_name {
             Spelling::Name(Name { text, location: word.location })
         } else {
             Spelling::Literal(Literal { bytes: text.into_bytes(), location: word.location })

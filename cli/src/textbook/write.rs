@@ -5,7 +5,7 @@
 
 use super::marks;
 use super::words::Rules;
-use manche_compiler::grammar::{Grammar, Symbol};
+use manche_compiler::grammar::{Grammar, ProductionId, Symbol};
 use std::collections::HashSet;
 
 /// A rule longer than this has a line for each alternative.
@@ -77,7 +77,7 @@ fn spellings(grammar: &Grammar) -> (Vec<String>, Vec<String>) {
     }
     let rules = Rules::new(taken.into_iter());
     let named: HashSet<&str> = grammar.terminals.iter().skip(1).map(|it| &*it.name).collect();
-    let ends_with_semicolon = |productions: &[manche_compiler::grammar::ProductionId]| {
+    let ends_with_semicolon = |productions: &[ProductionId]| {
         let last = productions.last().and_then(|it| grammar.productions[it.index()].right.last());
         last.is_some_and(|&it| grammar.name(it).contains(';'))
     };

@@ -116,13 +116,22 @@ impl Resolver<'_> {
             Spelling::Literal(_) => false,
         };
         let used = file.productions.iter().flat_map(|production| &production.right).map(spell);
+        let mut labels = HashMap::new();
+        for (alias, token) in &file.aliases {
+            if let Symbol::String(text) = &alias.0
+                && self.speller.aliases[&alias.0] == token
+            {
+                labels.entry(spell(alias).text()).or_insert(text);
+            }
+        }
         let mut tokens = Vec::new();
         for spelling in file.tokens.iter().map(spell).chain(used.filter(is_implied)) {
             let text = spelling.text();
             if text == ERROR || self.terminals.contains_key(&text) {
                 continue;
             }
-            let mut token = Token { allow_unused: true, ..Token::bare(spelling) };
+            let label = labels.get(&text).map(|&it| it.clone());
+            let mut token = Token { label, allow_unused: true, ..Token::bare(spelling) };
             if ends.contains(&text) {
                 token.definition = Definition::EndOfInput;
             }

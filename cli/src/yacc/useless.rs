@@ -14,18 +14,18 @@ pub(super) fn remove(surface: &mut surface::Grammar, diagnostics: &mut Vec<Diagn
     if !lowered.complete {
         return;
     }
-    let barren = failing(&lowered.grammar, &productive(&lowered.grammar));
-    if barren.is_empty() && !reachable(&lowered.grammar).contains(&false) {
+    let unproductive = failing(&lowered.grammar, &productive(&lowered.grammar));
+    if unproductive.is_empty() && !reachable(&lowered.grammar).contains(&false) {
         return;
     }
     // The pipeline reports these errors, and needs the whole grammar for that.
-    if surface.rules.iter().any(|rule| rule.public && barren.contains(&rule.name.text))
+    if surface.rules.iter().any(|rule| rule.public && unproductive.contains(&rule.name.text))
         || has_errors(&check::names(surface))
     {
         return;
     }
-    if !barren.is_empty() {
-        drop_rules(surface, &barren, "derives no sentence", diagnostics);
+    if !unproductive.is_empty() {
+        drop_rules(surface, &unproductive, "derives no sentence", diagnostics);
         lowered = lower(surface);
     }
     let unreached = failing(&lowered.grammar, &reachable(&lowered.grammar));

@@ -2,6 +2,7 @@
 
 use crate::{Run, manche, scratch};
 use manche_tests::textbook::arrows;
+use unicode_width::UnicodeWidthStr;
 
 const CALCULATOR: &str = r##"manche::grammar! {
     grammar Calc;
@@ -166,7 +167,12 @@ fn a_contextual_token_matches_only_where_it_can_stand() {
 #[test]
 fn yacc_terminals_go_by_any_of_their_names() {
     let grammar = "%token NUM\n%token POW \"**\"\n%%\nline: e '\\n';\ne: '-' e | NUM POW NUM;";
-    for input in ["- NUM POW NUM '\\n'", "'-' NUM 'POW' NUM \"\\n\""] {
+    for input in [
+        "- NUM POW NUM '\\n'",
+        "NUM ** NUM '\\n'",
+        "NUM \"**\" NUM '\\n'",
+        "'-' NUM 'POW' NUM \"\\n\"",
+    ] {
         assert_eq!(parse(grammar, input, &[]).code, 0, "for {input}");
     }
 }
@@ -209,4 +215,12 @@ fn a_rule_that_loops_on_the_end_of_input_ends() {
     for (flags, code) in [(&[][..], 2), (&["--ll1"], 2), (&["--all"], 1)] {
         assert_eq!(parse(grammar, "a", flags).code, code, "with {flags:?}");
     }
+}
+
+#[test]
+fn a_trace_lines_up_under_wide_characters() {
+    let run = parse("S -> 数 + 数", "数 + 数", &["--trace"]);
+    let before_action = |row: &str| row.split_once("$   ").map(|it| it.0.width());
+    let widths: Vec<usize> = run.stdout.lines().filter_map(before_action).collect();
+    assert_eq!(widths, [widths[0]; 5]);
 }

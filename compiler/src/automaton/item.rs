@@ -16,7 +16,7 @@ impl Item {
 
     /// The item with the dot one symbol further back. The dot must not be at the start.
     #[inline(always)]
-    pub fn retreated(self) -> Item {
+    pub(crate) fn retreated(self) -> Item {
         Item(self.0 - 1)
     }
 }

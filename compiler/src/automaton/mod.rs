@@ -32,7 +32,7 @@ pub const MAX_STATES: usize = 60_000;
 
 /// The most steps that finding the LR(0) states may take, and that splitting them may. A step
 /// handles one item, one symbol of a production, or the lookaheads of one item.
-pub const MAX_STEPS: usize = 40_000_000;
+pub(crate) const MAX_STEPS: usize = 40_000_000;
 
 /// An LR construction. The order is that of strength, but for the last two, which are equals.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -88,8 +88,7 @@ pub struct Automaton {
     pub states: Vec<State>,
 }
 
-/// The construction was given up at [`MAX_STATES`], at [`MAX_STEPS`], or for having too many
-/// contested actions.
+/// The construction was given up at a limit: on states, on steps, or on contested cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TooLarge;
 

@@ -19,7 +19,7 @@ pub fn derivations(surface: &surface::Grammar, grammar: &Grammar) -> Vec<Diagnos
             .help("the empty alternative is written `()`"),
         );
     }
-    diagnostics.extend(endless(grammar, &productive));
+    diagnostics.extend(unproductive(grammar, &productive));
     for cycle in cycles(grammar).iter().filter(|cycle| productive[cycle[0].index()]) {
         diagnostics.push(cyclic(grammar, cycle));
     }
@@ -28,7 +28,7 @@ pub fn derivations(surface: &surface::Grammar, grammar: &Grammar) -> Vec<Diagnos
 
 /// One error for each group of rules that need each other for ever. Rules that fail only because
 /// they need such a group are not at fault.
-fn endless(grammar: &Grammar, productive: &[bool]) -> Vec<Diagnostic> {
+fn unproductive(grammar: &Grammar, productive: &[bool]) -> Vec<Diagnostic> {
     let mut needs: Vec<Vec<u32>> = vec![Vec::new(); productive.len()];
     for production in grammar.productions.iter().filter(|it| !productive[it.left.index()]) {
         for symbol in &production.right {

@@ -106,10 +106,7 @@ impl Run<'_> {
 
     /// A reduction on the loop that won a conflict, or else its first.
     fn culprit(&self, states: &[StateId]) -> Option<ProductionId> {
-        let contested = |&&state: &&StateId| {
-            let cell = (state, self.lookahead);
-            self.table.contests.binary_search_by_key(&cell, |it| (it.state, it.lookahead)).is_ok()
-        };
+        let contested = |&&state: &&StateId| self.table.contest(state, self.lookahead).is_some();
         self.reduction(*states.iter().find(contested).or(states.first())?)
     }
 }

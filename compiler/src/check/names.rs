@@ -2,7 +2,8 @@
 
 use crate::diagnostic::{Diagnostic, Location};
 use crate::surface::{
-    Alternative, Expression, Form, Grammar, Input, Meaning, Name, Rule, Scope, Spelling,
+    Alternative, Expression, Form, Grammar, Input, Meaning, NO_PRECEDENCE, Name, Rule, Scope,
+    Spelling,
 };
 use std::collections::HashSet;
 use std::collections::hash_map::{Entry, HashMap};
@@ -122,7 +123,7 @@ impl Checker<'_> {
     ) {
         if let Some(level) = &alternative.precedence
             && !ranked.contains_key(&level.text())
-            && level.text() != crate::surface::NO_PRECEDENCE
+            && level.text() != NO_PRECEDENCE
         {
             self.diagnostics.push(
                 Diagnostic::error(

@@ -37,8 +37,7 @@ fn miscount(surface: &surface::Grammar, table: &Table) -> Option<Diagnostic> {
     let (stated, location) = surface.yacc_conflicts.filter(|it| it.0 != found)?;
     let ConflictCounts { shift_reduce, reduce_reduce } = found;
     let message = format!(
-        "the grammar has {shift_reduce} shift/reduce and {reduce_reduce} reduce/reduce conflicts \
-         under {}, but expects {} and {}",
+        "the grammar has {found} conflicts under {}, but expects {} and {}",
         table.algorithm.title(),
         stated.shift_reduce,
         stated.reduce_reduce

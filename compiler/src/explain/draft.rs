@@ -3,6 +3,7 @@
 
 use super::draw::{FIGURE_WIDTH, hanging};
 use crate::grammar::{Grammar, NonterminalId, Preference, ProductionId, Symbol};
+use crate::read::escaped;
 use crate::surface::{self, Name, Spelling};
 use crate::table::{Contest, Table};
 
@@ -112,11 +113,6 @@ impl<'a> Draft<'a> {
             self.lines.push(format!("#[inline] {public}{}", escaped(&rule.name.text)));
         }
     }
-}
-
-/// A name or a literal as it has to be written in a grammar.
-pub(super) fn escaped(text: &str) -> String {
-    format!("{}{text}", if crate::read::is_keyword(text) { "r#" } else { "" })
 }
 
 /// The symbols of `alternative` as the user wrote them.

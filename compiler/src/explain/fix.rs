@@ -248,8 +248,7 @@ impl<'a> Fixer<'a> {
     /// The reading of `shown` that `changed` settles on, if it is one of the two.
     fn selected(&self, shown: &Conflict, changed: &Grammar, inlined: bool) -> Option<usize> {
         let [first, second] = &shown.readings;
-        let at = |cell: &&Contest| (cell.state, cell.lookahead) == (shown.state, shown.lookahead);
-        let cell = self.table.contests.iter().find(at)?;
+        let cell = self.table.contest(shown.state, shown.lookahead)?;
         let (mut reduced, mut reductions) = (first.reduces?, cell.reductions.clone());
         if inlined {
             // The alternative now has a production for each operator: take the one in the example.

@@ -8,6 +8,7 @@ use super::forest::Forest;
 use crate::automaton::StateId;
 use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::table::{Action, Table};
+use std::collections::VecDeque;
 
 const VARIATIONS: usize = 120;
 /// The most productions that a variation picks at random, and the most words that it may have.
@@ -83,14 +84,13 @@ fn parses(
             _ => return None,
         }
     }
-    let mut parsers = std::collections::VecDeque::from([(vec![StateId::new(entry)], 0)]);
+    let mut parsers = VecDeque::from([(vec![StateId::new(entry)], 0)]);
     for _ in 0..PARSE_STEPS {
         let Some((mut stack, read)) = parsers.pop_front() else { return Some(false) };
         let (state, next) = (stack[stack.len() - 1], *input.get(read).unwrap_or(&TerminalId::END));
         let mut reductions = Vec::new();
-        let place = table.contests.partition_point(|it| (it.state, it.lookahead) < (state, next));
-        match (table.contests.get(place), table.action(state, next)) {
-            (Some(cell), _) if (cell.state, cell.lookahead) == (state, next) => {
+        match (table.contest(state, next), table.action(state, next)) {
+            (Some(cell), _) => {
                 reductions
                     .extend(cell.resolution.reductions.iter().filter(|_| !cell.resolution.error));
             }

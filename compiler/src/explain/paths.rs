@@ -140,7 +140,7 @@ impl<'a> Paths<'a> {
             let Some(side) = waiting.iter().position(|it| it.is_some_and(|it| items.dot(it) == 0))
             else {
                 let symbol = self.automaton.accessing_symbol(state);
-                let back = |side: usize| waiting[side].map(|item| Item(item.0 - 1));
+                let back = |side: usize| waiting[side].map(Item::retreated);
                 for &below in &self.predecessors[state.index()] {
                     offer(below, [back(0), back(1)], forest.cost(symbol.as_slice()), true);
                 }
@@ -165,7 +165,7 @@ impl<'a> Paths<'a> {
                 if let Some((added, _)) = forest.starting_with(rest, lookahead) {
                     with(None, added);
                 } else if forest.cost(rest) == 0 {
-                    with(Some(Item(item.0 - 1)), 0);
+                    with(Some(item.retreated()), 0);
                 }
             }
         }

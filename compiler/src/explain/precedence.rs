@@ -4,10 +4,11 @@
 //! shape and its order of appearance. The ranks are then fitted among the lines already there.
 
 use super::cause::shifting;
-use super::draft::{Draft, escaped};
+use super::draft::Draft;
 use super::draw::wrap;
 use crate::grammar::Associativity::{self, Left, Right};
 use crate::grammar::{Grammar, Symbol, Terminal, TerminalId};
+use crate::read::escaped;
 use crate::surface::{Input, Level, Literal, Name, Spelling};
 use crate::table::{Contest, Table};
 
@@ -97,10 +98,7 @@ pub(super) fn propose(
                 }
                 continue;
             }
-            let last = production.right.iter().rev().find_map(|symbol| match *symbol {
-                Symbol::Terminal(last) => Some(last),
-                Symbol::Nonterminal(_) => None,
-            });
+            let last = production.last_terminal();
             let (shape, name) = match (&production.right[..], last) {
                 (_, None) => (TIGHTEST, "ADJACENT"),
                 ([Symbol::Terminal(_), Symbol::Nonterminal(_)], Some(last)) => {

@@ -76,6 +76,16 @@ pub struct Production {
     pub location: Location,
 }
 
+impl Production {
+    /// The terminal whose level it takes, unless it has `#[prec]`.
+    pub(crate) fn last_terminal(&self) -> Option<TerminalId> {
+        self.right.iter().rev().find_map(|symbol| match *symbol {
+            Symbol::Terminal(terminal) => Some(terminal),
+            Symbol::Nonterminal(_) => None,
+        })
+    }
+}
+
 /// A place in the precedence order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Precedence {
@@ -144,6 +154,11 @@ impl Grammar {
     #[inline(always)]
     pub fn is_augmented(&self, production: ProductionId) -> bool {
         production.index() < self.entries.len()
+    }
+
+    /// Whether some production has a level or a `#[prefer]`.
+    pub fn has_precedence(&self) -> bool {
+        self.productions.iter().any(|it| it.precedence.is_some() || it.preference.is_some())
     }
 
     /// The symbol as it is written in a grammar.

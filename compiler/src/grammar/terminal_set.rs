@@ -25,7 +25,7 @@ impl TerminalSet {
 
     /// The bits, 64 terminals to a word, lowest first.
     #[inline(always)]
-    pub fn words(&self) -> &[u64] {
+    pub(crate) fn words(&self) -> &[u64] {
         &self.words
     }
 
@@ -60,7 +60,7 @@ impl TerminalSet {
     }
 
     /// Keeps only what `other` has too.
-    pub fn intersect_with(&mut self, other: &TerminalSet) {
+    pub(crate) fn intersect_with(&mut self, other: &TerminalSet) {
         let (ours, theirs): (&mut [u64], &[u64]) = (&mut self.words, &other.words);
         let mut index = ours.len();
         while index > 0 {
@@ -70,7 +70,7 @@ impl TerminalSet {
     }
 
     /// Takes out all that `other` has.
-    pub fn subtract(&mut self, other: &TerminalSet) {
+    pub(crate) fn subtract(&mut self, other: &TerminalSet) {
         let (ours, theirs): (&mut [u64], &[u64]) = (&mut self.words, &other.words);
         let mut index = ours.len();
         while index > 0 {
@@ -80,7 +80,7 @@ impl TerminalSet {
     }
 
     /// Whether the sets share a terminal.
-    pub fn intersects(&self, other: &TerminalSet) -> bool {
+    pub(crate) fn intersects(&self, other: &TerminalSet) -> bool {
         let (ours, theirs): (&[u64], &[u64]) = (&self.words, &other.words);
         let (mut shared, mut index) = (0, ours.len());
         while index > 0 {

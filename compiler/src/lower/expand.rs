@@ -5,7 +5,7 @@
 use super::semantics::{Part, Sequence, Shape, Tree, Value};
 use super::{Lowerer, MAX_PRODUCTIONS, MAX_SYMBOLS};
 use crate::diagnostic::Location;
-use crate::grammar::{Label, NonterminalId, Precedence, Production, ProductionId, Symbol};
+use crate::grammar::{Label, NonterminalId, Precedence, Production, ProductionId};
 
 /// Past this many productions, an alternative's optional symbols become nonterminals instead.
 const MAX_WITH_OPTIONALS: usize = 1_024;
@@ -69,11 +69,8 @@ impl Lowerer<'_> {
             location: root.location,
         };
         let given = append(root, way, id, &mut production, &mut self.grammar.labels);
-        let last_terminal = production.right.iter().rev().find_map(|symbol| match symbol {
-            Symbol::Terminal(terminal) => Some(&self.grammar.terminals[terminal.index()]),
-            Symbol::Nonterminal(_) => None,
-        });
-        production.precedence = given.unwrap_or(last_terminal.and_then(|it| it.precedence));
+        let last = production.last_terminal().map(|it| &self.grammar.terminals[it.index()]);
+        production.precedence = given.unwrap_or(last.and_then(|it| it.precedence));
         self.grammar.productions.push(production);
         self.grammar.nonterminals[left.index()].productions.push(id);
     }

@@ -19,6 +19,11 @@ pub fn is_keyword(word: &str) -> bool {
     KEYWORDS.binary_search(&word).is_ok()
 }
 
+/// A name or a literal as it has to be written in a grammar: a keyword takes `r#`.
+pub fn escaped(text: &str) -> String {
+    format!("{}{text}", if is_keyword(text) { "r#" } else { "" })
+}
+
 impl Cursor<'_> {
     pub(super) fn name_of(&self, ident: &Ident) -> Name {
         let mut text = ident.to_string();

@@ -104,7 +104,7 @@ pub struct Token {
     pub definition: Definition,
     /// The function that extends a match.
     pub then: Option<TokenStream>,
-    /// What syntax errors call it.
+    /// What syntax errors call it; in a yacc file, its alias.
     pub label: Option<String>,
     /// Whether it matches only where the parser can take it.
     pub contextual: bool,

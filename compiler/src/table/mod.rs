@@ -9,6 +9,7 @@ pub(crate) use usage::Usage;
 
 use crate::automaton::{Algorithm, Automaton, Budget, Reduction, State, StateId, TooLarge};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, TerminalId, TerminalSet};
+use std::fmt::{self, Display, Formatter};
 
 /// The most reductions that the contested cells of a table may hold together.
 pub(crate) const MAX_CONTESTED: usize = 500_000;
@@ -54,6 +55,13 @@ pub struct Contest {
     pub resolution: Resolution,
 }
 
+impl Contest {
+    /// What kind of conflict remains. One with a shift and several reductions is `shift/reduce`.
+    pub fn kind(&self) -> &'static str {
+        if self.resolution.shift { "shift/reduce" } else { "reduce/reduce" }
+    }
+}
+
 /// How many conflicts remain, counted as Bison counts them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct ConflictCounts {
@@ -61,6 +69,21 @@ pub struct ConflictCounts {
     pub shift_reduce: usize,
     /// Over all cells, the reductions beyond the first.
     pub reduce_reduce: usize,
+}
+
+impl ConflictCounts {
+    /// Counts `conflict` too.
+    pub fn add(&mut self, conflict: &Contest) {
+        self.shift_reduce += usize::from(conflict.resolution.shift);
+        self.reduce_reduce += conflict.resolution.reductions.len() - 1;
+    }
+}
+
+impl Display for ConflictCounts {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        let Self { shift_reduce, reduce_reduce } = self;
+        write!(formatter, "{shift_reduce} shift/reduce and {reduce_reduce} reduce/reduce")
+    }
 }
 
 /// The plain parse table. Where a conflict remains, it holds yacc's choice.
@@ -133,6 +156,14 @@ impl Table {
         self.rows.iter().filter(|row| row.reachable).count()
     }
 
+    /// The cell, if the automaton has more than one action there.
+    pub fn contest(&self, state: StateId, lookahead: TerminalId) -> Option<&Contest> {
+        let cell = (state, lookahead);
+        let index =
+            self.contests.binary_search_by_key(&cell, |it| (it.state, it.lookahead)).ok()?;
+        Some(&self.contests[index])
+    }
+
     /// The cells that still hold more than one action.
     pub fn conflicts(&self) -> impl Iterator<Item = &Contest> {
         self.contests.iter().filter(|contest| contest.resolution.is_conflict())
@@ -141,10 +172,7 @@ impl Table {
     /// How many conflicts remain.
     pub fn conflict_counts(&self) -> ConflictCounts {
         let mut counts = ConflictCounts::default();
-        for conflict in self.conflicts() {
-            counts.shift_reduce += usize::from(conflict.resolution.shift);
-            counts.reduce_reduce += conflict.resolution.reductions.len() - 1;
-        }
+        self.conflicts().for_each(|conflict| counts.add(conflict));
         counts
     }
 

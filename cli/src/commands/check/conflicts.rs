@@ -51,7 +51,6 @@ fn explanation(checked: &Checked) -> Explanation {
     with_progress("explaining conflicts", || explain::all(&loaded.surface, grammar, table))
 }
 
-/// A cell with a shift and several reductions is of the first kind.
 pub(super) fn kind(conflict: &Contest) -> &'static str {
-    if conflict.resolution.shift { "shift/reduce" } else { "reduce/reduce" }
+    conflict.kind()
 }

@@ -1,9 +1,10 @@
 //! The result of `check` for people: the conflicts, then a summary.
 
 use super::{Checked, conflicts};
-use crate::console::{Console, counted};
+use crate::console::Console;
 use crate::failure::Failure;
 use crate::load::Notation;
+use crate::show::counted;
 use manche_compiler::grammar::Symbol;
 use manche_compiler::table::ConflictCounts;
 
@@ -59,7 +60,7 @@ fn list_conflicts(console: &mut Console, checked: &Checked) -> Result<(), Failur
             console,
             "{}:{line}:{column}: {} conflict on `{}` with `{}`",
             loaded.source.name,
-            conflicts::kind(conflict),
+            conflict.kind(),
             grammar.name(Symbol::Terminal(conflict.lookahead)),
             reduced.join("` and `"),
         )?;
@@ -68,8 +69,5 @@ fn list_conflicts(console: &mut Console, checked: &Checked) -> Result<(), Failur
 }
 
 fn describe(counts: ConflictCounts) -> String {
-    match (counts.shift_reduce, counts.reduce_reduce) {
-        (0, 0) => "none".to_owned(),
-        (shifts, reductions) => format!("{shifts} shift/reduce and {reductions} reduce/reduce"),
-    }
+    if counts == ConflictCounts::default() { "none".to_owned() } else { counts.to_string() }
 }

@@ -1,11 +1,12 @@
 //! One run of `manche parse`, and the words for how it went.
 
+use crate::cell;
 use crate::failure::Failure;
 use crate::parse::input::{Input, Token};
 use crate::parse::trace::{self, Tracer};
 use crate::parse::tree::Piece;
 use crate::parse::{Stop, lr};
-use crate::show::Show;
+use crate::show::{Show, counted};
 use manche_compiler::diagnostic::Diagnostic;
 use manche_compiler::grammar::{Grammar, NonterminalId, TerminalId};
 use manche_compiler::table::Table;
@@ -55,16 +56,14 @@ impl Job<'_> {
                 counted(met.count() + 1, "conflict"),
                 contest.state.0,
                 self.terminal(contest.lookahead),
-                trace::action_code(action),
+                cell::code(action),
                 trace::rivals(table, contest).join(", "),
             )
         });
         format!(
-            "the {} table has {} shift/reduce and {} reduce/reduce conflicts\n\
+            "the {} table has {counts} conflicts\n\
              they are settled as yacc does: shift first, and then the earliest production\n{here}",
-            table.algorithm.title(),
-            counts.shift_reduce,
-            counts.reduce_reduce
+            table.algorithm.title()
         )
     }
 
@@ -120,10 +119,4 @@ impl Job<'_> {
             Stop::TooLarge => Err(Failure::Message("this parse takes too many steps to show: try a shorter input, or a smaller rule with --start".to_owned())),
         }
     }
-}
-
-/// `1 tree`, `2 trees`.
-pub(super) fn counted(count: impl ToString, noun: &str) -> String {
-    let count = count.to_string();
-    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }

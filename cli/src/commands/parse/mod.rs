@@ -12,7 +12,9 @@ use crate::parse::input::Input;
 use crate::parse::predictive::{self, Move};
 use crate::parse::tree::{Piece, Tree};
 use crate::parse::{Stop, lr};
-use job::{Job, counted};
+use crate::show::counted;
+use job::Job;
+use manche_compiler::surface;
 use manche_compiler::table::{Action, Table};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -83,7 +85,7 @@ impl Parse {
                 ("<input>".to_owned(), self.input.clone().unwrap_or_default().into_encoded_bytes())
             }
         };
-        if loaded.surface.input == manche_compiler::surface::Input::Text
+        if loaded.surface.input == surface::Input::Text
             && let Err(error) = str::from_utf8(&bytes)
         {
             return Err(Failure::Message(format!(
@@ -184,12 +186,7 @@ impl Parse {
                 Err(stop) => return Ok(Err(stop)),
             }
         }
-        if job
-            .grammar
-            .productions
-            .iter()
-            .any(|it| it.precedence.is_some() || it.preference.is_some())
-        {
+        if job.grammar.has_precedence() {
             console.note("precedence plays no part in --all: without it, `manche parse` shows the parser's own choice");
         }
         Ok(Ok(()))

@@ -1,8 +1,8 @@
 //! The part of an automaton that one picture shows, and what is written in its boxes.
 
+use crate::cell::contests_of;
 use crate::report::Report;
 use crate::report::item_sets::StateItem;
-use crate::report::spelling::contests_of;
 use manche_compiler::automaton::StateId;
 use manche_compiler::grammar::{Symbol, TerminalId};
 use manche_compiler::table::Table;

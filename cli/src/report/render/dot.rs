@@ -1,7 +1,7 @@
 //! An automaton in Graphviz's dot language.
 
-use crate::console::printable;
 use crate::failure::Failure;
+use crate::printable::printable;
 use crate::report::Sink;
 use crate::report::draw::graph::Graph;
 

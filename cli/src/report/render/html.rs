@@ -1,6 +1,6 @@
 //! Blocks as one HTML page, with no script and nothing to fetch. It is well-formed XML too.
 
-use crate::console::printable;
+use crate::printable::printable;
 use crate::report::Section;
 use crate::report::document::{Anchor, Block, Figure, Line, Row, Tone};
 use crate::report::draw::STYLE;

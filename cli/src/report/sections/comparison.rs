@@ -5,11 +5,12 @@
 
 use super::{Put, grouped, no_table, tabulate};
 use crate::class::Class;
-use crate::console::{counted, with_progress};
+use crate::console::with_progress;
 use crate::failure::Failure;
 use crate::report::Report;
 use crate::report::document::{Block, Line, Row, Tone};
 use crate::report::spelling::rest;
+use crate::show::counted;
 use manche_compiler::automaton::{Algorithm, Item, StateId};
 use manche_compiler::check;
 use manche_compiler::grammar::TerminalId;
@@ -37,9 +38,7 @@ impl Outline {
         }
         let mut conflicts: BTreeMap<_, ConflictCounts> = BTreeMap::new();
         for cell in table.conflicts() {
-            let counts = conflicts.entry((core[cell.state.index()], cell.lookahead)).or_default();
-            counts.shift_reduce += usize::from(cell.resolution.shift);
-            counts.reduce_reduce += cell.resolution.reductions.len() - 1;
+            conflicts.entry((core[cell.state.index()], cell.lookahead)).or_default().add(cell);
         }
         let (state_count, counts) = (table.state_count(), table.conflict_counts());
         Self { algorithm: table.algorithm, state_count, counts, states, conflicts }

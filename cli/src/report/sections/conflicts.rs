@@ -1,12 +1,13 @@
 //! The conflicts with their explanations, and the cells that precedence or `#[prefer]` settled.
 
 use super::{Put, cut, grouped, tabulate};
-use crate::console::{counted, with_progress};
+use crate::cell::{candidates, survivors};
+use crate::console::with_progress;
 use crate::failure::Failure;
 use crate::report::document::{Block, Line, Row, Tone};
 use crate::report::draw::tree;
-use crate::report::spelling::{candidates, survivors};
 use crate::report::{Medium, Report};
+use crate::show::counted;
 use annotate_snippets::Renderer;
 use manche_compiler::explain;
 use manche_compiler::grammar::{Associativity, ProductionId};
@@ -25,11 +26,9 @@ pub(super) fn write(report: &Report, table: &Table, put: Put) -> Result<(), Fail
     if open.is_empty() {
         put(Block::Paragraph(format!("None under {}.", table.algorithm.title()).into()))?;
     } else {
-        let (shifts, reductions) = (counts.shift_reduce, counts.reduce_reduce);
-        let total = format!("{shifts} shift/reduce and {reductions} reduce/reduce.");
-        put(Block::Paragraph(total.into()))?;
+        put(Block::Paragraph(format!("{counts}.").into()))?;
         let rows = open.iter().map(|cells| {
-            let kind = Line::from(kind(cells[0])).toned(Tone::Conflict);
+            let kind = Line::from(cells[0].kind()).toned(Tone::Conflict);
             let choices = report.choices(&survivors(table, cells[0]));
             row(
                 report,
@@ -45,7 +44,7 @@ pub(super) fn write(report: &Report, table: &Table, put: Put) -> Result<(), Fail
     if settled.is_empty() {
         return Ok(());
     }
-    let count = counted(settled.iter().map(Vec::len).sum(), "cell");
+    let count = counted(settled.iter().map(Vec::len).sum::<usize>(), "cell");
     put(Block::Heading(format!("Settled by precedence: {count}")))?;
     let rows = settled.iter().map(|cells| {
         let outcome = report.choices(&survivors(table, cells[0])).toned(Tone::Settled);
@@ -82,10 +81,6 @@ fn alike<'a>(cells: impl Iterator<Item = &'a Contest>) -> Vec<Vec<&'a Contest>> 
         let shifted = cell.shift.then_some(cell.lookahead);
         ((cell.state, shifted, &cell.reductions), cell)
     }))
-}
-
-fn kind(cell: &Contest) -> &'static str {
-    if cell.resolution.shift { "shift/reduce" } else { "reduce/reduce" }
 }
 
 fn row(report: &Report, cells: &[&Contest], rest: impl IntoIterator<Item = Line>) -> Row {

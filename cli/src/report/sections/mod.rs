@@ -10,8 +10,8 @@ mod table;
 
 use super::document::{Block, Row};
 use super::{Report, draw};
-use crate::console::counted;
 use crate::failure::Failure;
+use crate::show::counted;
 use std::collections::BTreeMap;
 
 /// Takes the blocks, one by one.

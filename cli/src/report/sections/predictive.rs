@@ -2,12 +2,12 @@
 
 use super::matrix::Matrix;
 use super::{Put, grouped, tabulate};
-use crate::console::counted;
 use crate::failure::Failure;
 use crate::ll1::{MAX_ENTRIES, Table};
 use crate::report::Report;
 use crate::report::document::{Block, Line, Row, Tone};
 use crate::report::spelling::rest;
+use crate::show::counted;
 use manche_compiler::grammar::{NonterminalId, ProductionId};
 
 /// If no production is longer than this, in characters, the cells spell them out.

@@ -2,10 +2,10 @@
 
 use super::Put;
 use super::matrix::{Matrix, SparseRow};
+use crate::cell::survivors;
 use crate::failure::Failure;
 use crate::report::Report;
 use crate::report::document::{Block, Line, Tone};
-use crate::report::spelling::{contests_of, survivors};
 use manche_compiler::automaton::StateId;
 use manche_compiler::table::{Action, Table};
 
@@ -31,10 +31,9 @@ pub(super) fn write(report: &Report, table: &Table, put: Put) -> Result<(), Fail
 }
 
 fn row(report: &Report, table: &Table, state: StateId) -> SparseRow {
-    let (contests, mut cells) = (contests_of(table, state), Vec::new());
+    let mut cells = Vec::new();
     for (column, terminal) in report.columns().enumerate() {
-        if let Ok(position) = contests.binary_search_by_key(&terminal, |it| it.lookahead) {
-            let cell = &contests[position];
+        if let Some(cell) = table.contest(state, terminal) {
             let tone = if cell.resolution.is_conflict() { Tone::Conflict } else { Tone::Settled };
             let actions = survivors(table, cell).into_iter().map(|it| report.short_action(it));
             cells.push((column, Line::joined(actions, "/").toned(tone)));
