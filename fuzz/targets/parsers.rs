@@ -60,10 +60,15 @@ manche::grammar! {
     item: usize { LETTER => 1, "(" items ")", "[" items "]", "[" error "]" => 0 }
 }
 
+/// What the bytes of an input stand for in `Letters`. The last is not declared.
+const TOKENS: &[u8] = b"()[],,a?";
+
 // Recovery from noise is slow, so each input goes to one parser.
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match bytes.len() % 4 {
     0 => check_lua(bytes),
-    1 => check_letters(bytes),
+    1 => check_letters(
+        &bytes.iter().map(|&it| TOKENS[usize::from(it) % TOKENS.len()]).collect::<Vec<_>>()
+    ),
     2 => check_json(&String::from_utf8_lossy(bytes)),
     _ => check_blocks(&String::from_utf8_lossy(bytes)),
 });

@@ -73,7 +73,8 @@ impl Sample {
                 let sentence = sampler.random(max_length).ok_or_else(|| {
                     Failure::Message(format!(
                         "found no sentence of length {max_length} or less that the parser accepts\n\
-                         its conflicts, its precedence or its lexer ruled out all that were tried"
+                         its conflicts, its precedence or its lexer ruled out all that were tried,\n\
+                         or their derivations were too long"
                     ))
                 })?;
                 output.write(console, &sentence)?;
@@ -128,7 +129,7 @@ fn report_missed(
         (Obstacle::Unreachable, &*unreachable),
         (
             Obstacle::Unwritable,
-            "they need `error`, a token with a `then` function, or too long a sentence",
+            "they need `error`, a token with a `then` function, or too long a derivation",
         ),
         (Obstacle::NeverReduced, "every conflict is settled against them"),
         (

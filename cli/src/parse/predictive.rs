@@ -5,6 +5,7 @@ use super::{MAX_IDLE_STEPS, MAX_NODES, Stop, terminals_that};
 use crate::ll1::Table;
 use manche_compiler::analysis::First;
 use manche_compiler::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
+use std::collections::HashSet;
 
 /// What the predictive parser does with the top of its stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,6 +57,7 @@ impl Parser<'_> {
             let limit = MAX_NODES.min(self.steps.len() + MAX_IDLE_STEPS + self.stack.len());
             // The nonterminals that are being expanded with nothing read, each with its height.
             let mut open: Vec<(NonterminalId, usize)> = Vec::new();
+            let mut is_open = HashSet::new();
             loop {
                 if self.steps.len() > limit || ends > self.grammar.productions.len() {
                     return Err(Stop::TooLarge);
@@ -71,8 +73,10 @@ impl Parser<'_> {
                         return Err(Stop::Rejected { found, expected });
                     }
                 };
-                open.retain(|&(_, height)| height <= self.stack.len());
-                if open.iter().any(|&(nonterminal, _)| nonterminal == production.left) {
+                while let Some((done, _)) = open.pop_if(|it| it.1 > self.stack.len()) {
+                    is_open.remove(&done);
+                }
+                if !is_open.insert(production.left) {
                     return Err(Stop::LeftRecursive(production.left));
                 }
                 open.push((production.left, self.stack.len()));

@@ -41,6 +41,8 @@ pub(super) struct Deriver<'a> {
     uses: Vec<Vec<Use>>,
     /// By nonterminal: its use in the shortest sentence that has it.
     nearest: Vec<Option<Use>>,
+    /// The symbols of all productions. A derivation may take a step more for each.
+    symbol_count: usize,
     random: Random,
 }
 
@@ -60,6 +62,7 @@ impl<'a> Deriver<'a> {
             lengths: vec![NEVER; grammar.productions.len()],
             uses: vec![Vec::new(); count],
             nearest: vec![None; count],
+            symbol_count: grammar.productions.iter().map(|it| it.right.len()).sum(),
             random: Random(seed),
         };
         deriver.measure(writable);
@@ -185,7 +188,7 @@ impl<'a> Deriver<'a> {
         let mut steps = 0;
         while let Some((symbol, share)) = pending.pop() {
             steps += 1;
-            if steps > STEPS_PER_TERMINAL * (sentence.len() + slack + 100) + self.shortest.len()
+            if steps > STEPS_PER_TERMINAL * (sentence.len() + slack + 100) + self.symbol_count
                 || sentence.len() > MAX_LENGTH
             {
                 return None;

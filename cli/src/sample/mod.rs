@@ -20,6 +20,9 @@ pub const MAX_LENGTH: usize = 100_000;
 /// How many proposals are made for one sentence.
 const ATTEMPTS: usize = 1_000;
 
+/// How many of those may fail for the length of their derivation, which is slow to find out.
+const MAX_OVERLONG: usize = 20;
+
 /// How many accepted sentences may be passed over for being repeats, and how many are remembered.
 const REPEATS: usize = 10;
 const MAX_REMEMBERED: usize = 10_000;
@@ -29,7 +32,8 @@ const MAX_REMEMBERED: usize = 10_000;
 pub enum Obstacle {
     /// The start rule does not lead to it.
     Unreachable,
-    /// Each of its sentences needs `error`, or a token that has no known text, or is too long.
+    /// Each of its sentences needs `error`, or a token that has no known text, or too long
+    /// a derivation.
     Unwritable,
     /// The table has no cell that reduces it.
     NeverReduced,
@@ -129,11 +133,13 @@ impl<'a> Sampler<'a> {
                 () if !reduced[index] => Obstacle::NeverReduced,
                 () => Obstacle::NotFound,
             };
+            let mut overlong = 0;
             for attempt in (0..ATTEMPTS).take_while(|_| obstacle == Obstacle::NotFound) {
-                if covered[index] {
+                if covered[index] || overlong == MAX_OVERLONG {
                     break;
                 }
                 let proposal = self.deriver.through(production, attempt.isqrt().min(12));
+                overlong += usize::from(proposal.is_none());
                 if let Some((text, used)) =
                     proposal.and_then(|it| self.spell(&it)).filter(|it| it.1.contains(&production))
                 {
@@ -141,6 +147,7 @@ impl<'a> Sampler<'a> {
                     cover.sentences.push(text);
                 }
             }
+            let obstacle = if overlong == MAX_OVERLONG { Obstacle::Unwritable } else { obstacle };
             cover.missed.push((production, obstacle));
         }
         cover.missed.retain(|(production, _)| !covered[production.index()]);

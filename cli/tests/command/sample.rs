@@ -122,3 +122,13 @@ fn real_grammars_are_covered_but_for_their_error_productions() {
         assert!(run.stdout.lines().count() > 100);
     }
 }
+
+#[test]
+fn a_derivation_may_be_as_long_as_the_grammar_but_not_exponential() {
+    let chain: String = (0..25_000).map(|at| format!("a{at} -> a{}\n", at + 1)).collect();
+    assert_eq!(manche(&["sample", "-", "-n1"], chain).stdout, "a25000\n");
+    let doubling: String = (0..20).map(|at| format!("A{at} -> A{0} A{0}\n", at + 1)).collect();
+    let run = manche(&["sample", "-", "--cover"], format!("S -> x | A0 y\n{doubling}A20 -> ε"));
+    assert_eq!(run.stdout, "x\n");
+    run.assert_says("too long a derivation");
+}
