@@ -1,7 +1,11 @@
 //! The LR algorithm. Parsing, probing, repairing and tracing all run this one function, each with
 //! its own [`Listener`].
 
+use crate::rarely;
 use crate::tables::{Reduced, Tables};
+
+/// Takes the lookahead's place once that is shifted, which spares the loop a register for a flag.
+const SHIFTED: usize = usize::MAX;
 
 /// A stack of states. The top one is kept apart, so that a reduction writes nothing.
 pub(crate) trait States {
@@ -58,30 +62,33 @@ pub(crate) fn advance<L: Listener>(
     terminal: usize,
     listener: &mut L,
 ) -> Outcome<L::Stop> {
-    let mut code = tables.action(stack.top(), terminal);
-    // The commonest move needs none of the bookkeeping below.
-    if code < tables.state_limit && !L::PROBES {
-        if !stack.push() {
+    let (mut code, mut lookahead) = (tables.action(stack.top(), terminal), terminal);
+    if L::PROBES || code >= tables.first_reduce() {
+        stack.mark(tables);
+    } else {
+        // The commonest move cannot be refused, so it needs no mark.
+        if !shift(stack, listener) {
             return Outcome::TooDeep;
         }
-        listener.shift(stack.depth());
-        stack.set_top(code);
-        return Outcome::Shifted;
+        if code < tables.state_limit {
+            stack.set_top(code);
+            return Outcome::Shifted;
+        }
+        (code, lookahead) = (code + tables.lengths.count(), SHIFTED);
     }
-    stack.mark(tables);
     loop {
-        let shifts = code < tables.first_reduce();
-        if shifts {
+        if code < tables.first_reduce() {
             if L::PROBES {
                 return if stack.has_room() { Outcome::Shifted } else { Outcome::TooDeep };
             }
-            if !stack.push() {
+            if !shift(stack, listener) {
                 return Outcome::TooDeep;
             }
-            listener.shift(stack.depth());
+            lookahead = SHIFTED;
         } else if code < tables.accept() {
             code -= tables.lengths.count();
         } else {
+            rarely();
             return if code == tables.accept() { Outcome::Accepted } else { Outcome::Refused };
         }
         while code >= tables.state_limit {
@@ -98,11 +105,22 @@ pub(crate) fn advance<L: Listener>(
             }
         }
         stack.set_top(code);
-        if shifts {
+        if lookahead == SHIFTED {
             return Outcome::Shifted;
         }
-        code = tables.action(code, terminal);
+        code = tables.action(code, lookahead);
     }
+}
+
+/// False if the stack is full.
+#[inline(always)]
+fn shift(stack: &mut impl States, listener: &mut impl Listener) -> bool {
+    if !stack.push() {
+        rarely();
+        return false;
+    }
+    listener.shift(stack.depth());
+    true
 }
 
 /// Runs no actions, and counts the reductions. With `PROBES`, the terminal is not shifted.

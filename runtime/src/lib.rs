@@ -124,3 +124,8 @@ pub mod __private {
     pub use core::primitive::{bool, str, u8, usize};
     pub use core::result::Result::{self, Ok};
 }
+
+/// Tells the optimiser that the path which calls it is seldom taken.
+#[cold]
+#[inline]
+fn rarely() {}

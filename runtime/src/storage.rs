@@ -191,6 +191,13 @@ mod heap {
 
         #[inline(always)]
         fn push(&mut self, value: T) {
+            if self.len() == self.capacity() {
+                *self = with_room(core::mem::take(self));
+            }
+            // Shows the optimiser that `push` will not grow it.
+            if self.len() == self.capacity() {
+                super::out_of_step()
+            }
             Vec::push(self, value);
         }
 
@@ -233,7 +240,15 @@ mod heap {
         }
     }
 
-    /// Works by value, so that the driver's state has no address and can stay in registers.
+    // These work by value, so that the parser's state has no address and can stay in registers.
+
+    #[cold]
+    #[inline(never)]
+    fn with_room<T>(mut values: Vec<T>) -> Vec<T> {
+        values.reserve(8);
+        values
+    }
+
     #[cold]
     #[inline(never)]
     fn grown<T: Copy + Default>(mut slots: Vec<T>, limit: usize) -> Vec<T> {

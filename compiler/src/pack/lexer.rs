@@ -149,10 +149,10 @@ impl PackedLexer {
         kept
     }
 
-    /// The index of the run's first word. It is padded with its last word, which changes nothing.
+    /// The index of the run's first word. It is padded with tests that no byte meets.
     fn add_run(&mut self, words: &[u64]) -> u32 {
         let mut words = words.to_vec();
-        words.resize(self.run_size, words[words.len() - 1]);
+        words.resize(self.run_size, 0);
         let index =
             self.runs.chunks(self.run_size).position(|known| known == words).unwrap_or_else(|| {
                 self.runs.extend(words);

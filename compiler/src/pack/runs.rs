@@ -5,28 +5,44 @@ use crate::lexer::Lexer;
 use crate::lexer::dfa::{DEAD, Dfa};
 use regex_syntax::utf8::Utf8Sequences;
 
-/// The most single bytes that may end a run.
-const MAX_STOPS: usize = 4;
+/// The most tests that the bytes which end a run may take.
+const MAX_TESTS: usize = 4;
+/// The fewest ASCII bytes that a run must loop on. Digits and words are too short to gain.
+const MIN_RUN_BYTES: usize = 64;
 
 /// The words that describe the run on which `state` loops, as the runtime's `lexer::run` reads them.
 pub(super) fn run(dfa: &Dfa, state: usize, is_text: bool) -> Option<Vec<u64>> {
-    let mut stops: Vec<u8> = (0..0x80).filter(|&byte| dfa.step(state, byte) != state).collect();
-    // Stopping early is harmless, so many control characters can be covered by one bound.
-    let controls = stops.partition_point(|&byte| byte <= b' ');
-    let bound = if stops.len() > MAX_STOPS && controls > 0 { stops[controls - 1] + 1 } else { 0 };
-    stops.retain(|&byte| byte >= bound);
-    if stops.len() > MAX_STOPS {
+    let stops: Vec<bool> = (0..0x80).map(|byte| dfa.step(state, byte) != state).collect();
+    if stops.iter().filter(|&&stops| !stops).count() < MIN_RUN_BYTES {
         return None;
     }
+    let tests = tests(&stops)?;
     let takes_all_else = if is_text {
         loops_outside_ascii(dfa, state)
     } else {
         (0x80..=0xFF).all(|byte| dfa.step(state, byte) == state)
     };
-    // A run needs a last word to repeat as padding.
-    stops.resize(stops.len().max(1), 0);
-    let bytes = [if takes_all_else { 0 } else { 0x80 }, bound].into_iter().chain(stops);
+    let bytes = [if takes_all_else { 0 } else { 0x80 }].into_iter().chain(tests.concat());
     Some(bytes.map(|byte| u64::from_le_bytes([byte; 8])).collect())
+}
+
+/// Pairs `[flip, bound]`, such that `byte ^ flip < bound` for one of them just where `stops[byte]`.
+fn tests(stops: &[bool]) -> Option<Vec<[u8; 2]>> {
+    let bound =
+        |flip: u8| (0..0x80).take_while(|byte| stops[usize::from(byte ^ flip)]).count() as u8;
+    let candidates: Vec<[u8; 2]> = (0..0x80).map(|flip| [flip, bound(flip)]).collect();
+    let (mut left, mut tests) = (stops.to_vec(), Vec::new());
+    while left.contains(&true) {
+        if tests.len() == MAX_TESTS {
+            return None;
+        }
+        let covered = |[flip, bound]: [u8; 2]| (0..bound).map(move |byte| usize::from(byte ^ flip));
+        let gain = |&test: &[u8; 2]| covered(test).filter(|&byte| left[byte]).count();
+        let best = candidates.iter().copied().rev().max_by_key(gain)?;
+        covered(best).for_each(|byte| left[byte] = false);
+        tests.push(best);
+    }
+    Some(tests)
 }
 
 fn loops_outside_ascii(dfa: &Dfa, state: usize) -> bool {

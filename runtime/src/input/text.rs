@@ -1,12 +1,12 @@
 //! Turns text or bytes into lexemes, with the built-in lexer.
 
 use super::{Fault, Lexeme, Source};
-use crate::Marker;
 use crate::error::Found;
 use crate::generated::Grammar;
-use crate::lexer::{Longest, indentation};
+use crate::lexer::{Longest, after_spaces};
 use crate::storage::present;
 use crate::tables::END;
+use crate::{Marker, rarely};
 use core::marker::PhantomData;
 use core::ops::Range;
 
@@ -42,7 +42,8 @@ impl Text for str {
 
     #[inline(always)]
     fn part(&self, range: Range<usize>) -> Option<&str> {
-        self.get(range)
+        // Fewer checks than `get(range)`, once the lexer's own are inlined beside them.
+        self.split_at_checked(range.end)?.0.get(range.start..)
     }
 
     fn from_bytes(bytes: &[u8]) -> Option<&str> {
@@ -76,7 +77,7 @@ pub(crate) struct TextSource<'input, G, X: ?Sized, E, P> {
     /// Where the last lexeme starts.
     start: usize,
     pub(crate) position: usize,
-    runs: &'static [u64],
+
     pub(crate) wasted: usize,
     blame: Blame,
     marker: Marker<(G, E, P)>,
@@ -89,7 +90,7 @@ impl<'input, G: Grammar<&'input X, E, P>, X: Text + ?Sized, E, P> TextSource<'in
             input,
             start: 0,
             position: 0,
-            runs: G::LEXER.runs,
+
             wasted: 0,
             blame: Fault::Unmatched,
             marker: PhantomData,
@@ -99,44 +100,44 @@ impl<'input, G: Grammar<&'input X, E, P>, X: Text + ?Sized, E, P> TextSource<'in
     /// Scans from the position to the next outcome that is not blank.
     #[inline(always)]
     fn scan(&mut self) -> usize {
-        let (lexer, bytes, mut start) = (G::LEXER, self.input.bytes(), self.position);
-        if start < bytes.len()
-            && bytes[start] == b' '
-            && lexer.first.get(b' ' as usize) == lexer.blank()
-        {
-            start += 1;
+        let (lexer, bytes) = (G::LEXER, self.input.bytes());
+        loop {
+            self.start = self.position;
+            if self.position >= bytes.len() {
+                rarely();
+                return END;
+            }
+            let byte = bytes[self.position];
+            self.position += 1;
+            if byte == b' ' && lexer.first.get(b' ' as usize) == lexer.blank() {
+                continue;
+            }
+            let first = lexer.first.get(byte as usize);
+            if first < lexer.terminal_count {
+                return first;
+            }
+            if first >= lexer.first_state() {
+                let outcome;
+                (outcome, self.position) = lexer.scan(first, bytes, self.position, X::IS_UTF8);
+                return outcome;
+            }
+            if first == lexer.line_break() {
+                self.position = after_spaces(bytes, self.position);
+            } else if first != lexer.blank() {
+                rarely();
+                return first;
+            }
         }
-        let (outcome, end) = loop {
-            if start >= bytes.len() {
-                break (END, start);
-            }
-            let first = lexer.first.get(bytes[start] as usize);
-            if first == lexer.blank() {
-                start += 1;
-            } else if first < lexer.terminal_count {
-                break (first, start + 1);
-            } else if first >= lexer.first_state() {
-                break lexer.scan(
-                    first,
-                    bytes,
-                    start + 1,
-                    &self.runs[..lexer.runs.len()],
-                    X::IS_UTF8,
-                );
-            } else if first == lexer.line_break() {
-                start += 1 + indentation(&bytes[start..]);
-            } else {
-                break (first, start + 1);
-            }
-        };
-        (self.start, self.position) = (start, end);
-        outcome
     }
 
     /// Finishes a token whose scan ended with an `outcome` that is neither a terminal nor a skip.
     #[cold]
     #[inline(never)]
-    fn with_care(&mut self, outcome: usize, can_take: &mut dyn FnMut(usize) -> bool) -> usize {
+    fn with_care(
+        mut self,
+        outcome: usize,
+        can_take: &mut dyn FnMut(usize) -> bool,
+    ) -> (Self, usize) {
         let (lexer, input, bytes, start) = (G::LEXER, self.input, self.input.bytes(), self.start);
         let Longest { mut outcome, mut end, mut scanned } = if outcome == lexer.invalid() {
             lexer.longest(bytes, start, can_take)
@@ -174,7 +175,7 @@ impl<'input, G: Grammar<&'input X, E, P>, X: Text + ?Sized, E, P> TextSource<'in
             }
         }
         self.position = end;
-        outcome
+        (self, outcome)
     }
 }
 
@@ -192,12 +193,15 @@ impl<'input, G: Grammar<&'input X, E, P>, X: Text + ?Sized, E, P> Source
                 break outcome;
             }
             if outcome != lexer.skip() {
-                // Lending `can_take` would keep the parser's stack out of registers.
-                outcome = if lexer.contextual.count() > 0 {
-                    self.with_care(outcome, &mut can_take)
+                // Lending `self` or `can_take` would keep the parser's state out of registers.
+                let copy = Self { ..*self };
+                let (finished, ending) = if lexer.contextual.count() > 0 {
+                    copy.with_care(outcome, &mut can_take)
                 } else {
-                    self.with_care(outcome, &mut |_| false)
+                    copy.with_care(outcome, &mut |_| false)
                 };
+                (self.position, self.wasted, self.blame, outcome) =
+                    (finished.position, finished.wasted, finished.blame, ending);
                 if outcome != lexer.skip() {
                     break outcome.min(lexer.invalid());
                 }

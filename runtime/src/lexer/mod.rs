@@ -9,9 +9,10 @@ mod careful;
 mod run;
 
 pub(crate) use careful::Longest;
-pub(crate) use run::indentation;
+pub(crate) use run::after_spaces;
 
 use crate::cells::Cells;
+use crate::rarely;
 
 /// The tables of the built-in lexer.
 pub struct Lexer {
@@ -127,6 +128,7 @@ impl Lexer {
         let class = if position < bytes.len() {
             self.classes[bytes[position] as usize] as usize
         } else {
+            rarely();
             self.class_count
         };
         self.cell(state, class)
@@ -139,36 +141,38 @@ impl Lexer {
         mut cell: usize,
         bytes: &[u8],
         mut position: usize,
-        runs: &[u64],
         is_text: bool,
     ) -> (usize, usize) {
         let first_state = self.first_state();
         loop {
             if cell >= self.first_run && self.has_special_states() {
+                if self.has_one_special_state() {
+                    cell = self.first_run;
+                }
                 if !self.runs.is_empty() && (self.chains.count() == 0 || cell < self.first_chain())
                 {
-                    let index = if self.runs.len() == self.run_size {
-                        0
-                    } else {
-                        self.cell(cell, self.class_count + 1)
-                    };
-                    position =
-                        run::end(&runs[index..index + self.run_size], bytes, position, is_text);
+                    position = run::end(self.run(cell), bytes, position, is_text);
                 }
                 cell = self.cell_at(cell, bytes, position);
-                if cell.wrapping_sub(self.outcome_count()) < self.outcome_count() {
-                    return (cell - self.outcome_count(), position + 1);
-                }
                 position += 1;
+                if cell.wrapping_sub(self.outcome_count()) < self.outcome_count() {
+                    return (cell - self.outcome_count(), position);
+                }
             }
             // One comparison shows both that this is a plain state and that its row is in bounds.
             let mut row = cell.wrapping_sub(first_state);
             while row < self.first_run - first_state {
-                if position >= bytes.len() {
-                    return (self.rows.get(row + self.class_count), position);
+                // While the state stays the same, no byte's lookup waits for the one before.
+                let state = cell;
+                while cell == state {
+                    if position >= bytes.len() {
+                        rarely();
+                        return (self.rows.get(row + self.class_count), position);
+                    }
+                    cell = self.rows.get(row + self.classes[bytes[position] as usize] as usize);
+                    position += 1;
                 }
-                cell = self.rows.get(row + self.classes[bytes[position] as usize] as usize);
-                (row, position) = (cell.wrapping_sub(first_state), position + 1);
+                row = cell.wrapping_sub(first_state);
             }
             if cell < self.outcome_count() {
                 return (cell, position - 1);
@@ -177,6 +181,19 @@ impl Lexer {
                 return (cell - self.outcome_count(), position);
             }
         }
+    }
+
+    /// The words of the run on which `state` loops. They are constants if the lexer has only one.
+    #[inline(always)]
+    fn run(&self, state: usize) -> &[u64] {
+        let is_alone = self.runs.len() == self.run_size;
+        let index = if is_alone { 0 } else { self.cell(state, self.class_count + 1) };
+        &self.runs[index..index + self.run_size]
+    }
+
+    #[inline(always)]
+    fn has_one_special_state(&self) -> bool {
+        self.chains.count() == 0 && self.first_chain() - self.first_run == self.class_count + 2
     }
 
     #[inline(always)]
