@@ -7,7 +7,10 @@
 use super::dense::Row;
 use super::{MAX_DENSE_CELLS, Move};
 use crate::grammar::{Grammar, ProductionId};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+
+/// The most nonterminals with such a production, which bounds the recursion along a chain of them.
+const MAX_CHAIN: usize = 200;
 
 /// The rows that remain once silent unit productions are skipped; `None` if none can be.
 pub(super) fn skip(
@@ -23,7 +26,10 @@ pub(super) fn skip(
     };
     let unit_columns: Vec<Option<usize>> =
         (0..grammar.productions.len()).map(unit_column).collect();
-    unit_columns.iter().find(|column| column.is_some())?;
+    let lefts: HashSet<&usize> = unit_columns.iter().flatten().collect();
+    if lefts.is_empty() || lefts.len() > MAX_CHAIN {
+        return None;
+    }
     let mut skipper = Skipper {
         rows: matrix.to_vec(),
         units: Vec::new(),
@@ -85,7 +91,7 @@ impl Skipper {
     }
 
     /// The move of row `source` on `column`, with the unit reductions after it skipped. The
-    /// recursion ends because the grammar has no cycle, and is no deeper than the table is wide.
+    /// recursion ends because the grammar has no cycle.
     fn shortcut(&mut self, source: usize, column: usize, known: &mut [Option<Move>]) -> Move {
         if let Some(step) = known[column] {
             return step;
