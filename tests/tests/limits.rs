@@ -85,6 +85,9 @@ fn long_chains_of_rules_need_no_call_stack() {
     };
     assert!(errors(&chain("", "'a'")).is_empty());
     assert!(errors(&chain("", "()")).is_empty());
+    // A shorter chain has a dense table, where unit productions may be skipped.
+    let rules = each(10_000, |at| format!("t{at} {{ t{} }}", at + 1));
+    assert!(errors(&format!("pub s {{ t0 }} {rules} t10000 {{ 'a' }}")).is_empty());
     assert_refused(&chain("", "'a', t0"), "`t11` and 19989 more");
     assert_refused(&chain("'a'", "t0"), "`t10` or 19990 more");
 }

@@ -13,6 +13,8 @@ fn json_has_the_figures_and_an_entry_for_each_conflict() {
     assert_eq!(run.json()["algorithm"], "lalr");
     let entry = json!({"kind": "shift/reduce", "lookahead": "+", "ambiguous": false, "example": null, "fix": null});
     assert_eq!(run.json()["conflicts"], json!([entry]));
+    // Four rows of six cells, one start state, and two cells for each of three productions.
+    assert_eq!(run.json()["table_bytes"], 4 * 6 + 1 + 2 * 3);
 }
 
 #[test]

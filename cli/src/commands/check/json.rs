@@ -16,7 +16,11 @@ pub(super) fn print(console: &mut Console, object: &Value) -> Result<(), Failure
 }
 
 /// The object for a grammar that has a table.
-pub(super) fn checked(checked: &Checked, diagnostics: &[Diagnostic]) -> Value {
+pub(super) fn checked(
+    checked: &Checked,
+    table_bytes: Option<usize>,
+    diagnostics: &[Diagnostic],
+) -> Value {
     let Checked { loaded, grammar, table, .. } = checked;
     let bare = |terminal: TerminalId| {
         let terminal = &grammar.terminals[terminal.index()];
@@ -42,6 +46,7 @@ pub(super) fn checked(checked: &Checked, diagnostics: &[Diagnostic]) -> Value {
         "reduce_reduce": counts.reduce_reduce,
         "conflicts": entries,
         "productions": grammar.productions.len() - grammar.entries.len(),
+        "table_bytes": table_bytes,
         "class": checked.class.map_or(Some("unknown"), |class| class.map(Class::title)),
         "class_needs_precedence": class.map(|class| class.with_precedence),
         "errors": located(&loaded.source, diagnostics, Severity::Error),

@@ -82,7 +82,7 @@ impl Check {
         let checked = Checked { loaded: &loaded, grammar, table, class, explain: !self.no_explain };
         diagnostics.extend(miscount);
         let printed = if self.json {
-            json::print(console, &json::checked(&checked, &diagnostics))
+            json::print(console, &json::checked(&checked, built.table_bytes(), &diagnostics))
         } else {
             console.report(&loaded.source, &diagnostics);
             text::print(console, &checked)
