@@ -36,10 +36,11 @@ fn every_line_fits_a_hundred_columns() {
 
 #[test]
 fn the_manual_shows_real_errors() {
-    let (snapshots, page) = (snapshots(), include_str!("../../docs/conflicts.md"));
+    let snapshots = snapshots();
+    let page = concat!(include_str!("../../README.md"), include_str!("../../docs/conflicts.md"));
     let blocks = page.split("```text\n").skip(1).map(|it| it.split("```").next().unwrap());
     let errors: Vec<&str> = blocks.filter(|it| it.starts_with("error")).collect();
-    assert_eq!(errors.len(), 4);
+    assert_eq!(errors.len(), 5);
     for error in errors {
         assert!(snapshots.contains(error), "no snapshot has\n{error}");
     }
