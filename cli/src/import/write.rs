@@ -1,7 +1,7 @@
 //! Lays out an imported grammar as Rust source.
 
 use manche_compiler::automaton::Algorithm;
-use manche_compiler::read::escaped;
+use manche_compiler::read::{escaped, escaped_member};
 use manche_compiler::surface::{Alternative, Grammar};
 
 /// The column at which a long line is broken.
@@ -36,7 +36,7 @@ pub(super) fn grammar(grammar: &Grammar, file: &str) -> String {
         let allow = level.allow_unused && !grammar.allow_unused;
         let mut words = Vec::from_iter(allow.then(|| "#[allow(unused)]".to_owned()));
         words.push(level.associativity.keyword().to_owned());
-        words.extend(level.members.iter().map(|it| escaped(&it.text())));
+        words.extend(level.members.iter().map(|it| escaped_member(&it.text())));
         text += &wrapped(4, &words, ';');
     }
     for rule in &grammar.rules {

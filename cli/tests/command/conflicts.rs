@@ -44,3 +44,18 @@ fn every_conflict_of_real_grammars_has_an_example_and_most_a_proof() {
         assert!(entries.iter().filter(|it| it["ambiguous"] == true).count() >= proofs, "{name}");
     }
 }
+
+#[test]
+fn a_fix_can_be_pasted_where_a_token_is_named_like_a_declaration() {
+    let grammar = |fix: &str| {
+        format!(
+            r#"grammar! {{ grammar G; token left = "<"; token right = ">"; {fix}
+            pub e {{ e left, e right, "-" e, "n" }} }}"#
+        )
+    };
+    let run = manche(&["check", "-", "--json"], grammar(""));
+    let object = run.json();
+    let fix = object["conflicts"][0]["fix"].as_str().unwrap();
+    assert!(fix.contains("r#left r#right"), "{fix}");
+    assert_eq!(manche(&["check", "-"], grammar(fix)).code, 0);
+}

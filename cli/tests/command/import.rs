@@ -132,3 +132,11 @@ fn a_broken_file_prints_no_grammar() {
         run.assert_says("<stdin>:");
     }
 }
+
+#[test]
+fn a_level_can_be_named_like_a_declaration() {
+    let yacc = "%left '+' token skip right\n%%\ne: e '+' e | '-' e %prec right | 'n';";
+    let rust = manche(&["import", "-"], yacc).stdout;
+    assert!(rust.contains("r#token r#skip r#right;"), "{rust}");
+    assert_eq!(check(&rust).figures(), check(yacc).figures());
+}

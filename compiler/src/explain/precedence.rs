@@ -8,7 +8,7 @@ use super::draft::Draft;
 use super::draw::wrap;
 use crate::grammar::Associativity::{self, Left, Right};
 use crate::grammar::{Grammar, Symbol, Terminal, TerminalId};
-use crate::read::escaped;
+use crate::read::escaped_member;
 use crate::surface::{Input, Level, Literal, Name, Spelling};
 use crate::table::{Contest, Table};
 
@@ -128,7 +128,8 @@ pub(super) fn propose(
         block.push("// in place of the present precedence lines".to_owned());
     }
     for (level, changed) in draft.surface.levels.iter().zip(changed) {
-        let members: Vec<String> = level.members.iter().map(|it| escaped(&it.text())).collect();
+        let members: Vec<String> =
+            level.members.iter().map(|it| escaped_member(&it.text())).collect();
         // The levels of a yacc file may all go unused, without its saying so.
         let marked = level.allow_unused && draft.surface.input != Input::Names;
         let allow = if marked { "#[allow(unused)] " } else { "" };

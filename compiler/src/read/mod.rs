@@ -17,7 +17,7 @@ pub use cursor::Spans;
 pub(crate) use fragment::angle_length;
 pub(crate) use grouping::keep_grouping;
 pub(crate) use header::{EntryPoint, Header};
-pub use word::{escaped, is_keyword};
+pub use word::{escaped, escaped_member, is_keyword};
 
 use crate::diagnostic::{Diagnostic, Location};
 use crate::grammar::Associativity;
@@ -25,6 +25,7 @@ use crate::surface::{self, Input};
 use cursor::{Cursor, Parsed, starts_with};
 use fragment::is_block;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use word::opens_declaration;
 
 /// A grammar read from Rust tokens.
 pub struct Source {
@@ -149,13 +150,9 @@ fn starts_rule(tokens: &[TokenTree]) -> bool {
 }
 
 fn starts_declaration(tokens: &[TokenTree]) -> bool {
-    let is_keyword = |word: &str| {
-        matches!(word, "pub" | "type" | "token" | "skip")
-            || Associativity::ALL.iter().any(|it| it.keyword() == word)
-    };
     starts_with(tokens, "#")
         || starts_rule(tokens)
-        || matches!(tokens, [TokenTree::Ident(word), ..] if is_keyword(&word.to_string()))
+        || matches!(tokens, [TokenTree::Ident(word), ..] if opens_declaration(&word.to_string()))
 }
 
 /// Moves past punctuation between declarations, or past yacc's directives, and gives the error.

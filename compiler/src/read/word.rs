@@ -2,6 +2,7 @@
 
 use super::cursor::{Cursor, Parsed};
 use crate::diagnostic::Diagnostic;
+use crate::grammar::Associativity;
 use crate::surface::{Binding, Literal, Name, Pattern, Spelling};
 use proc_macro2::{Ident, TokenTree};
 
@@ -22,6 +23,16 @@ pub fn is_keyword(word: &str) -> bool {
 /// A name or a literal as it has to be written in a grammar: a keyword takes `r#`.
 pub fn escaped(text: &str) -> String {
     format!("{}{text}", if is_keyword(text) { "r#" } else { "" })
+}
+
+/// The same in a precedence line, where a word that opens a declaration would end the line.
+pub fn escaped_member(text: &str) -> String {
+    if opens_declaration(text) { format!("r#{text}") } else { escaped(text) }
+}
+
+pub(super) fn opens_declaration(word: &str) -> bool {
+    matches!(word, "pub" | "type" | "token" | "skip")
+        || Associativity::ALL.iter().any(|it| it.keyword() == word)
 }
 
 impl Cursor<'_> {
