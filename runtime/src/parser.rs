@@ -98,7 +98,7 @@ impl<G: Entry<RULE, T, I, E, P>, T, I, E, P, S, const RULE: usize> Parser<G, T, 
         let mut evaluator = Evaluator::<G, I, E, P, S>::new(self.arguments);
         loop {
             let lexeme = source.next(|terminal| stack.can_take(G::TABLES, terminal));
-            match evaluator.advance(&mut stack, lexeme, || source.payload(lexeme)) {
+            match evaluator.advance(&mut stack, lexeme, || source.payload()) {
                 Outcome::Shifted => {}
                 Outcome::Accepted => return Ok(G::take(&mut evaluator.values)),
                 Outcome::Refused => {

@@ -4,6 +4,7 @@
 //! and editors still see its actions.
 
 mod action;
+mod arm;
 mod arrays;
 mod generics;
 mod names;

@@ -44,7 +44,7 @@ pub(crate) trait Source {
     /// The lexeme that `next` last gave, so that the parser's loop need not hold on to it.
     fn last(&self, terminal: usize) -> Lexeme;
     /// The value of the lexeme that `next` last gave.
-    fn payload(&mut self, lexeme: Lexeme) -> Self::Payload;
+    fn payload(&mut self) -> Self::Payload;
     /// What is wrong with the lexeme that `next` last gave, if it is no terminal.
     fn fault(&mut self, lexeme: Lexeme) -> Option<Fault>;
     /// The text of a lexeme, if there is text.

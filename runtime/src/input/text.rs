@@ -216,7 +216,7 @@ impl<'input, G: Grammar<&'input X, E, P>, X: Text + ?Sized, E, P> Source
     }
 
     #[inline(always)]
-    fn payload(&mut self, _: Lexeme) -> &'input X {
+    fn payload(&mut self) -> &'input X {
         present(self.input.part(self.start..self.position))
     }
 

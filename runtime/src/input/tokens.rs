@@ -160,7 +160,7 @@ where
     }
 
     #[inline(always)]
-    fn payload(&mut self, _: Lexeme) -> G::Payload {
+    fn payload(&mut self) -> G::Payload {
         present(self.content.take().and_then(Result::ok))
     }
 
