@@ -113,7 +113,7 @@ pub mod __private {
         Classify, Derivation, Entry, Grammar, Names, Recovery, Syntax, call,
     };
     pub use crate::lexer::Lexer;
-    pub use crate::list::{Vec, list_of};
+    pub use crate::list::{ListStack, Vec};
     pub use crate::parser::parser;
     pub use crate::storage::{Stack, Storage, TextStack, out_of_step, present};
     pub use crate::tables::{Layout, Reduced, Tables};

@@ -32,8 +32,6 @@ pub trait Values<T> {
     fn push(&mut self, value: T);
     /// Takes the top value.
     fn pop(&mut self) -> Option<T>;
-    /// The top value.
-    fn top(&mut self) -> Option<&mut T>;
 }
 
 /// An array that may grow.
@@ -66,12 +64,6 @@ impl<T, S: Storage> Stack<T, S> {
     #[inline]
     pub fn pop(&mut self) -> T {
         present(self.0.pop())
-    }
-
-    /// The top value.
-    #[inline]
-    pub fn top(&mut self) -> &mut T {
-        present(self.0.top())
     }
 }
 
@@ -146,11 +138,6 @@ impl<T, const N: usize> Values<T> for FixedValues<T, N> {
         self.count = self.count.wrapping_sub(1);
         self.values.get_mut(self.count)?.take()
     }
-
-    #[inline]
-    fn top(&mut self) -> Option<&mut T> {
-        self.values.get_mut(self.count.wrapping_sub(1))?.as_mut()
-    }
 }
 
 impl<T: Copy + Default, const N: usize> Slots<T> for [T; N] {
@@ -204,11 +191,6 @@ mod heap {
         #[inline(always)]
         fn pop(&mut self) -> Option<T> {
             Vec::pop(self)
-        }
-
-        #[inline(always)]
-        fn top(&mut self) -> Option<&mut T> {
-            self.last_mut()
         }
     }
 

@@ -62,9 +62,10 @@ impl Arm<'_> {
         let left = self.semantics.nonterminal_types[tree.left.index()];
         let stack = stack(left);
         let push = match root.value {
-            Value::NextItem if left.is_stacked() => quote!(__values.#stack.top().push(__value);),
-            _ if left.is_stacked() => quote!(__values.#stack.push(__value);),
-            _ => TokenStream::new(),
+            _ if !left.is_stacked() => TokenStream::new(),
+            Value::FirstItem => quote!(__values.#stack.begin(__value);),
+            Value::NextItem => quote!(__values.#stack.append(__value);),
+            _ => quote!(__values.#stack.push(__value);),
         };
         let (productions, lints, pops) =
             (productions(&root.extents), &root.lints, self.pops.iter().rev());
@@ -72,7 +73,7 @@ impl Arm<'_> {
         quote!(#lints #productions => { #(#pops)* #body #push #reduced })
     }
 
-    /// Statements that leave the value of `sequence` in `__value`; for a list's next item, that item.
+    /// Statements that leave the value of `sequence` in `__value`; for a list, its new item.
     fn sequence(&mut self, sequence: &Sequence, is_root: bool) -> TokenStream {
         // With no inline action to hide a name from, each pop can bind its name at once.
         let binds_early =
@@ -105,7 +106,7 @@ impl Arm<'_> {
                 let statements = self.action(sequence, action);
                 return quote!(#bindings #statements);
             }
-            Value::NextItem => return quote!(#bindings let __value = #(#yielded)*;),
+            Value::FirstItem | Value::NextItem => return quote!(#bindings let __value = #(#yielded)*;),
             Value::Parts(_) if yielded.len() == 1 => quote!(#(#yielded)*),
             Value::Parts(_) => {
                 let span = Span::call_site()
@@ -115,7 +116,6 @@ impl Arm<'_> {
             Value::Present => quote!(__manche::Some(#(#yielded)*)),
             Value::Absent => quote!(__manche::None),
             Value::EmptyList => quote!(__manche::Vec::new()),
-            Value::FirstItem => quote!(__manche::list_of(#(#yielded)*)),
             Value::Unknown => self.emitter.pop(TypeId::UNKNOWN),
         };
         if is_root {

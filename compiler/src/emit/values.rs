@@ -31,7 +31,7 @@ pub(super) fn written_types(
                 let inner = of(inner);
                 quote!(__manche::Option<#inner>)
             }
-            Type::Vec(inner) => {
+            Type::Vec(inner) | Type::List(inner) => {
                 let inner = of(inner);
                 quote!(__manche::Vec<#inner>)
             }
@@ -91,11 +91,8 @@ impl Emitter<'_> {
             }
         }
         let stacks: Vec<_> = stacked.iter().map(|&it| stack(it)).collect();
-        let kinds: Vec<_> = stacked
-            .iter()
-            .map(|&it| if it == TypeId::TEXT { quote!(TextStack) } else { quote!(Stack) })
-            .collect();
-        let types = stacked.iter().map(|it| &self.types[it.index()]);
+        let (kinds, contents): (Vec<_>, Vec<_>) =
+            stacked.iter().map(|&it| self.stack_type(it)).unzip();
         let kept = (0..semantics.terminal_types.len())
             .filter(|&it| semantics.terminal_types[it].is_stacked())
             .map(number);
@@ -114,7 +111,7 @@ impl Emitter<'_> {
 
             #[allow(dead_code, unnameable_types, missing_debug_implementations)]
             pub struct __MancheValues<#all __S: __manche::Storage> #all_where {
-                #(#stacks: __manche::#kinds<#types, __S>,)*
+                #(#stacks: __manche::#kinds<#contents>,)*
                 marker: (#marker, __manche::PhantomData<__S>),
             }
 
@@ -148,11 +145,21 @@ impl Emitter<'_> {
         }
     }
 
+    /// The runtime's stack for `value_type`, and its generic arguments.
+    fn stack_type(&self, value_type: TypeId) -> (TokenStream, TokenStream) {
+        let written = &self.types[value_type.index()];
+        match self.built.semantics.types.all[value_type.index()] {
+            Type::List(item) => (quote!(ListStack), self.types[item.index()].clone()),
+            Type::Text => (quote!(TextStack), quote!(#written, __S)),
+            _ => (quote!(Stack), quote!(#written, __S)),
+        }
+    }
+
     /// An error on the first list that collects, which shows only without the `alloc` feature.
     fn needs_heap(&self) -> Option<TokenStream> {
         let (grammar, semantics) = (&self.built.grammar, &self.built.semantics);
         let collects = |&index: &usize| {
-            matches!(semantics.types.all[semantics.nonterminal_types[index].index()], Type::Vec(_))
+            matches!(semantics.types.all[semantics.nonterminal_types[index].index()], Type::List(_))
         };
         let list = (0..grammar.nonterminals.len()).find(collects)?;
         let span = self.source.spans.get(grammar.nonterminals[list].location).0;

@@ -88,7 +88,14 @@ impl Lowerer<'_> {
             );
             return None;
         }
-        let value_type = if key.1 { self.type_of(written) } else { TypeId::UNIT };
+        let value_type = match &pending {
+            _ if !key.1 => TypeId::UNIT,
+            Pending::List(list, _) => {
+                let item = self.type_of(&list.item);
+                self.semantics.types.intern(Type::List(item))
+            }
+            _ => self.type_of(written),
+        };
         let id = self.add_nonterminal(written.to_string(), rule, written.location, value_type);
         let pending = match pending {
             Pending::List(list, _) => Pending::List(list, key.1),

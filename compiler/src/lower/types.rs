@@ -32,6 +32,8 @@ pub(crate) enum Type {
     Written(TokenStream, Vec<(String, TypeId)>),
     Option(TypeId),
     Vec(TypeId),
+    /// A `Vec` that is still being collected. Only the nonterminal of a list has this type.
+    List(TypeId),
     Tuple(Vec<TypeId>),
 }
 
@@ -71,6 +73,7 @@ impl Types {
             }
             Type::Option(inner) => ("?".to_owned(), vec![*inner]),
             Type::Vec(inner) => ("*".to_owned(), vec![*inner]),
+            Type::List(inner) => ("+".to_owned(), vec![*inner]),
             Type::Tuple(members) => match members[..] {
                 [] => return TypeId::UNIT,
                 [only] => return only,
@@ -93,7 +96,7 @@ fn size(new: &Type, sizes: &[usize]) -> usize {
     match new {
         Type::Unit | Type::Unknown | Type::Text => 1,
         Type::Written(tokens, arguments) => written_size(tokens.clone(), arguments, sizes),
-        Type::Option(inner) | Type::Vec(inner) => 1 + sizes[inner.index()],
+        Type::Option(inner) | Type::Vec(inner) | Type::List(inner) => 1 + sizes[inner.index()],
         Type::Tuple(members) => 1 + members.iter().map(|it| sizes[it.index()]).sum::<usize>(),
     }
 }
