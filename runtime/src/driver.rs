@@ -63,64 +63,68 @@ pub(crate) fn advance<L: Listener>(
     listener: &mut L,
 ) -> Outcome<L::Stop> {
     let (mut code, mut lookahead) = (tables.action(stack.top(), terminal), terminal);
+    // The commonest move, a shift, cannot be refused, so it needs no mark.
     if L::PROBES || code >= tables.first_reduce() {
         stack.mark(tables);
-    } else {
-        // The commonest move cannot be refused, so it needs no mark.
-        if !shift(stack, listener) {
-            return Outcome::TooDeep;
+    }
+    if let Some(outcome) = take(tables, stack, &mut code, &mut lookahead, listener) {
+        return outcome;
+    }
+    loop {
+        let production = code - tables.state_limit;
+        if tables.has_empty && tables.lengths.get(production) == 0 {
+            if !stack.push_empty() {
+                return Outcome::TooDeep;
+            }
+            listener.empty(stack.depth());
+        }
+        match listener.reduce(tables, production, stack.depth()) {
+            Ok(Reduced(popped, left)) => code = tables.goto(stack.uncover(popped), left),
+            Err(stop) => return Outcome::Stopped(stop),
         }
         if code < tables.state_limit {
             stack.set_top(code);
-            return Outcome::Shifted;
-        }
-        (code, lookahead) = (code + tables.lengths.count(), SHIFTED);
-    }
-    loop {
-        if code < tables.first_reduce() {
-            if L::PROBES {
-                return if stack.has_room() { Outcome::Shifted } else { Outcome::TooDeep };
+            if lookahead == SHIFTED {
+                return Outcome::Shifted;
             }
-            if !shift(stack, listener) {
-                return Outcome::TooDeep;
-            }
-            lookahead = SHIFTED;
-        } else if code < tables.accept() {
-            code -= tables.lengths.count();
-        } else {
-            rarely();
-            return if code == tables.accept() { Outcome::Accepted } else { Outcome::Refused };
-        }
-        while code >= tables.state_limit {
-            let production = code - tables.state_limit;
-            if tables.has_empty && tables.lengths.get(production) == 0 {
-                if !stack.push_empty() {
-                    return Outcome::TooDeep;
-                }
-                listener.empty(stack.depth());
-            }
-            match listener.reduce(tables, production, stack.depth()) {
-                Ok(Reduced(popped, left)) => code = tables.goto(stack.uncover(popped), left),
-                Err(stop) => return Outcome::Stopped(stop),
+            code = tables.action(code, lookahead);
+            if let Some(outcome) = take(tables, stack, &mut code, &mut lookahead, listener) {
+                return outcome;
             }
         }
-        stack.set_top(code);
-        if lookahead == SHIFTED {
-            return Outcome::Shifted;
-        }
-        code = tables.action(code, lookahead);
     }
 }
 
-/// False if the stack is full.
+/// Acts on the `code` in the lookahead's cell. `None` if that leaves it the code of a reduction to make.
 #[inline(always)]
-fn shift(stack: &mut impl States, listener: &mut impl Listener) -> bool {
-    if !stack.push() {
+fn take<L: Listener>(
+    tables: &Tables,
+    stack: &mut impl States,
+    code: &mut usize,
+    lookahead: &mut usize,
+    listener: &mut L,
+) -> Option<Outcome<L::Stop>> {
+    if *code < tables.first_reduce() {
+        if L::PROBES {
+            return Some(if stack.has_room() { Outcome::Shifted } else { Outcome::TooDeep });
+        }
+        if !stack.push() {
+            rarely();
+            return Some(Outcome::TooDeep);
+        }
+        listener.shift(stack.depth());
+        if *code < tables.state_limit {
+            stack.set_top(*code);
+            return Some(Outcome::Shifted);
+        }
+        *lookahead = SHIFTED;
+    } else if *code < tables.accept() {
+        *code -= tables.lengths.count();
+    } else {
         rarely();
-        return false;
+        return Some(if *code == tables.accept() { Outcome::Accepted } else { Outcome::Refused });
     }
-    listener.shift(stack.depth());
-    true
+    None
 }
 
 /// Runs no actions, and counts the reductions. With `PROBES`, the terminal is not shifted.

@@ -1,10 +1,10 @@
 //! Collects the items of bound lists. Without `alloc` such a list is one compile error, and stand-ins
 //! keep rustc from adding more.
 
-#[cfg(feature = "alloc")]
-pub use {alloc::vec::Vec, heap::ListStack};
 #[cfg(not(feature = "alloc"))]
 pub use stand_in::{ListStack, Vec};
+#[cfg(feature = "alloc")]
+pub use {alloc::vec::Vec, heap::ListStack};
 
 /// Keeps its input only if the `alloc` feature is off.
 #[cfg(feature = "alloc")]

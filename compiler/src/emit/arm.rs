@@ -106,7 +106,9 @@ impl Arm<'_> {
                 let statements = self.action(sequence, action);
                 return quote!(#bindings #statements);
             }
-            Value::FirstItem | Value::NextItem => return quote!(#bindings let __value = #(#yielded)*;),
+            Value::FirstItem | Value::NextItem => {
+                return quote!(#bindings let __value = #(#yielded)*;);
+            }
             Value::Parts(_) if yielded.len() == 1 => quote!(#(#yielded)*),
             Value::Parts(_) => {
                 let span = Span::call_site()

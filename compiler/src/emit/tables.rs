@@ -5,7 +5,7 @@ use super::generics::Signature;
 use super::{Emitter, number};
 use crate::grammar::{Grammar, TerminalId};
 use crate::lexer::Lexer;
-use crate::pack::lexer::PackedLexer;
+use crate::pack::lexer::{Columns, PackedLexer, is_small};
 use crate::pack::{Layout, Packed};
 use crate::surface::{Definition, Input};
 use crate::table::Table;
@@ -59,14 +59,32 @@ impl Emitter<'_> {
         ]
     }
 
+    /// A small lexer comes in two forms, since only the runtime knows whether it is for a small device.
     fn lexer(&self, lexer: &Lexer) -> TokenStream {
+        let compact = self.packed_lexer(lexer, Columns::Classes);
+        if !is_small(lexer) {
+            return compact;
+        }
+        let fast = self.packed_lexer(lexer, Columns::Bytes);
+        quote!(__manche::Lexer::choose(#fast, #compact))
+    }
+
+    fn packed_lexer(&self, lexer: &Lexer, columns: Columns) -> TokenStream {
         let terminal_count = self.built.grammar.terminals.len();
-        let it = PackedLexer::new(lexer, terminal_count, self.source.surface.input == Input::Text);
+        let it = PackedLexer::new(
+            lexer,
+            terminal_count,
+            self.source.surface.input == Input::Text,
+            columns,
+        );
         let [first, rows, chains, starts, contextual, hooks] =
             [&it.first, &it.rows, &it.chains, &it.starts, &it.contextual, &it.hooks]
                 .map(|array| cells(array));
         let PackedLexer { class_count, first_run, runs, run_size, .. } = &it;
-        let classes = Literal::byte_string(&it.classes);
+        let classes = match it.classes.as_deref().map(Literal::byte_string) {
+            Some(classes) => quote!(__manche::Some(#classes)),
+            None => quote!(__manche::None),
+        };
         quote! {
             &__manche::Lexer {
                 terminal_count: #terminal_count, first: #first, classes: #classes, class_count: #class_count,

@@ -9,11 +9,25 @@ use crate::lexer::dfa::{DEAD, Dfa};
 const MAX_DENSE_CELLS: usize = 16_000;
 const CHAIN_SIZE: usize = 4;
 
+/// What a row has a cell for.
+#[derive(Clone, Copy)]
+pub(crate) enum Columns {
+    /// Each class of bytes.
+    Classes,
+    /// Each byte, which spares a lookup.
+    Bytes,
+}
+
+/// Whether `lexer` has few enough states for [`Columns::Bytes`].
+pub(crate) fn is_small(lexer: &Lexer) -> bool {
+    lexer.dfa.winners.len() * 256 <= MAX_DENSE_CELLS
+}
+
 /// The fields of the runtime's `Lexer`.
 #[derive(Default)]
 pub(crate) struct PackedLexer {
     pub(crate) first: Vec<u32>,
-    pub(crate) classes: Vec<u8>,
+    pub(crate) classes: Option<Vec<u8>>,
     pub(crate) class_count: usize,
     pub(crate) rows: Vec<u32>,
     pub(crate) first_run: usize,
@@ -38,7 +52,12 @@ enum Kind {
 }
 
 impl PackedLexer {
-    pub(crate) fn new(lexer: &Lexer, terminal_count: usize, is_text: bool) -> Self {
+    pub(crate) fn new(
+        lexer: &Lexer,
+        terminal_count: usize,
+        is_text: bool,
+        columns: Columns,
+    ) -> Self {
         let dfa = &lexer.dfa;
         let [invalid, skip, blank, line_break] =
             [0, 1, 2, 3].map(|offset| terminal_count as u32 + offset);
@@ -57,7 +76,11 @@ impl PackedLexer {
             |state: usize| dfa.winners[state].map_or(invalid, |matcher| matcher_outcomes[matcher]);
         let outcome_count = line_break + 1 + packed.hooks.len() as u32;
 
-        let kept = packed.merge_classes(dfa);
+        let kept = match columns {
+            Columns::Classes => packed.merge_classes(dfa),
+            Columns::Bytes => dfa.class_of.iter().map(|&class| usize::from(class)).collect(),
+        };
+        packed.class_count = kept.len();
         let kinds = kinds(dfa, &kept, is_text);
         let states = |wanted: fn(&Kind) -> bool| {
             (0..kinds.len()).filter(|&state| wanted(&kinds[state])).collect::<Vec<_>>()
@@ -102,6 +125,7 @@ impl PackedLexer {
             );
         }
 
+        // With this margin, the optimiser sees that no byte's class leads out of the rows.
         packed.rows.resize(packed.rows.len() + 256, 0);
 
         for byte in 0..=255 {
@@ -144,8 +168,8 @@ impl PackedLexer {
                 kept.len() - 1
             }));
         }
-        self.classes = dfa.class_of.iter().map(|&class| merged[usize::from(class)] as u8).collect();
-        self.class_count = kept.len();
+        self.classes =
+            Some(dfa.class_of.iter().map(|&class| merged[usize::from(class)] as u8).collect());
         kept
     }
 

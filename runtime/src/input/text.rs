@@ -77,7 +77,7 @@ pub(crate) struct TextSource<'input, G, X: ?Sized, E, P> {
     /// Where the last lexeme starts.
     start: usize,
     pub(crate) position: usize,
-
+    /// The bytes that were scanned in vain.
     pub(crate) wasted: usize,
     blame: Blame,
     marker: Marker<(G, E, P)>,
@@ -90,7 +90,6 @@ impl<'input, G: Grammar<&'input X, E, P>, X: Text + ?Sized, E, P> TextSource<'in
             input,
             start: 0,
             position: 0,
-
             wasted: 0,
             blame: Fault::Unmatched,
             marker: PhantomData,

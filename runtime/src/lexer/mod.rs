@@ -20,8 +20,8 @@ pub struct Lexer {
     pub terminal_count: usize,
     /// By first byte: an outcome, or the state after it.
     pub first: Cells,
-    /// By byte: its class.
-    pub classes: &'static [u8; 256],
+    /// By byte: its class. Without this, each byte is a class.
+    pub classes: Option<&'static [u8; 256]>,
     /// How many classes there are.
     pub class_count: usize,
     /// A row for each state: a cell for each class, its own outcome, and the index of its run.
@@ -51,7 +51,7 @@ impl Lexer {
         Lexer {
             terminal_count: 0,
             first: none,
-            classes: &[0; 256],
+            classes: None,
             class_count: 0,
             rows: none,
             first_run: 0,
@@ -63,6 +63,11 @@ impl Lexer {
             hooks: none,
         }
     };
+
+    /// One of two forms of a lexer. A program with no heap is taken to be short of flash too.
+    pub const fn choose(fast: &'static Self, compact: &'static Self) -> &'static Self {
+        if cfg!(feature = "alloc") { fast } else { compact }
+    }
 
     /// The outcome for text that is no token.
     #[inline(always)]
@@ -109,6 +114,14 @@ impl Lexer {
         self.first_state() + self.rows.count() - 256
     }
 
+    #[inline(always)]
+    fn class(&self, byte: u8) -> usize {
+        match self.classes {
+            Some(classes) => classes[byte as usize] as usize,
+            None => byte as usize,
+        }
+    }
+
     /// The cell of `state` for `class`. The class after the last gives the state's own outcome.
     #[inline(always)]
     fn cell(&self, state: usize, class: usize) -> usize {
@@ -126,7 +139,7 @@ impl Lexer {
     #[inline(always)]
     fn cell_at(&self, state: usize, bytes: &[u8], position: usize) -> usize {
         let class = if position < bytes.len() {
-            self.classes[bytes[position] as usize] as usize
+            self.class(bytes[position])
         } else {
             rarely();
             self.class_count
@@ -169,7 +182,7 @@ impl Lexer {
                         rarely();
                         return (self.rows.get(row + self.class_count), position);
                     }
-                    cell = self.rows.get(row + self.classes[bytes[position] as usize] as usize);
+                    cell = self.rows.get(row + self.class(bytes[position]));
                     position += 1;
                 }
                 row = cell.wrapping_sub(first_state);

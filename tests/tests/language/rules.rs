@@ -45,6 +45,22 @@ fn suffixes_give_options_and_vectors() {
 }
 
 #[test]
+fn nested_lists_of_one_type_keep_their_own_items_at_any_length() {
+    grammar! {
+        grammar G;
+        pub nest: String { "x" => "x".to_owned(), "(" all:nest* ")" => format!("({})", all.concat()) }
+        pub pair: (Vec<()>, Vec<()>) { a:unit+ "," b:unit+ => (a, b) }
+        unit { "x" }
+    }
+    for (outer, inner) in [(0, 1), (1, 0), (2, 3), (1000, 2), (2, 1000), (1000, 1000)] {
+        let (outer, inner) = ("x".repeat(outer), "x".repeat(inner));
+        let text = format!("(({inner}){outer}({inner}({outer}){inner}){outer})");
+        assert_eq!(G::nest().parse(&text), Ok(text));
+    }
+    assert_eq!(G::pair().parse("xx,xxx"), Ok((vec![(); 2], vec![(); 3])));
+}
+
+#[test]
 fn a_group_yields_its_symbols_that_are_no_literals() {
     grammar! {
         grammar G;
