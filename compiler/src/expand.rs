@@ -66,7 +66,7 @@ pub fn expand(tokens: TokenStream) -> Expansion {
 }
 
 impl SpannedError {
-    /// Spelled just as the macro's shim spells it, so that rustc sees the two as one.
+    /// Spelled just as the macro's shim spells it, so that Cargo shows the two as one.
     fn to_compile_error(&self) -> TokenStream {
         let mut message = Literal::string(&self.message);
         message.set_span(self.last);

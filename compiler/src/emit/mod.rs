@@ -29,12 +29,12 @@ struct Emitter<'a> {
     signature: Signature,
     /// By type.
     types: Vec<TokenStream>,
-    /// Stands for a value that is unknown because of a reported error. It repeats that
-    /// error exactly, so rustc shows nothing more, and checks nothing that depends on it.
+    /// Stands for a value that is unknown because of an error. rustc checks nothing that depends on it.
     unknown: Option<TokenStream>,
 }
 
-/// The code for a grammar. `reported` is a `compile_error!` for one of its errors, if it has any.
+/// The code for a grammar. `reported` is a `compile_error!` for one of its errors, if it has any. The
+/// code repeats that just once, since Cargo shows no copy of an error but counts each.
 pub(crate) fn emit(source: &Source, built: &Built, reported: Option<TokenStream>) -> TokenStream {
     let header = &source.header;
     let Some(name) = &header.ident else { return TokenStream::new() };
@@ -47,22 +47,23 @@ pub(crate) fn emit(source: &Source, built: &Built, reported: Option<TokenStream>
             .any(|it| built.grammar.nonterminals[it.index()].rule == Some(entry.rule))
     };
     // On its own, a failed macro counts as `()`. As a length, it makes a type that fits anywhere.
-    let unknown_type = quote!([(); #reported]);
+    let failed_type = quote!([(); #reported]);
     if header.damaged || header.entries.is_empty() || !header.entries.iter().all(has_entry) {
         let generics = &header.generics;
         let mentions = generics.type_params().map(|it| &it.ident);
         return quote! {
             #[allow(dead_code, missing_docs, type_alias_bounds)]
-            #visibility type #name #generics = (#unknown_type, #(*const #mentions),*);
+            #visibility type #name #generics = (#failed_type, #(*const #mentions),*);
         };
     }
-    let types = values::written_types(source, &built.semantics, &unknown_type);
+    let types = values::written_types(source, &built.semantics, &quote!(__MancheUnknown));
+    let unknown = reported.as_ref().map(|_| quote!(type __MancheUnknown = #failed_type;));
     let emitter = Emitter {
         source,
         built,
         signature: Signature::new(source, &built.semantics),
         types,
-        unknown: reported,
+        unknown: reported.map(|_| quote!(<__MancheUnknown>::VALUE)),
     };
     let docs = header.docs.clone().unwrap_or_else(
         || quote!(#[doc = "A grammar, with a function for each of its `pub` rules."]),
@@ -84,6 +85,7 @@ pub(crate) fn emit(source: &Source, built: &Built, reported: Option<TokenStream>
         #lints
         const _: () = {
             use #path::__private as __manche;
+            #unknown
             #syntax
             #values
             #tokens
