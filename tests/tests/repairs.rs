@@ -34,6 +34,12 @@ fn one_earlier_edit_beats_several_at_the_error() {
 }
 
 #[test]
+fn a_repair_for_errors_close_together_says_how_far_apart_its_edits_are() {
+    let recovered = Json::value().recover(r#"[1 {"a" 2}]"#);
+    assert_eq!(repairs(&recovered), ["inserted `,`, inserted `:` 2 tokens later"]);
+}
+
+#[test]
 fn separate_errors_get_separate_repairs() {
     let recovered = Json::value().recover(r#"[1 2, {"a" 3, "b": § 4}, [5, 6]"#);
     assert_eq!(

@@ -32,6 +32,8 @@ pub enum Edit {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Repair {
     pub(crate) edits: Vec<Edit>,
+    /// By edit: how many tokens were kept between the edit before and this one.
+    pub(crate) gaps: Vec<usize>,
     /// How many tokens before the error the first edit is.
     pub(crate) tokens_back: usize,
     /// Whether recovery found no way to go on.
@@ -56,15 +58,22 @@ impl Display for Repair {
         let named = if count > MOST_NAMED { MOST_NAMED - 1 } else { count };
         for (index, edit) in self.edits[..named].iter().enumerate() {
             write!(formatter, "{} {edit}", if index == 0 { ";" } else { "," })?;
+            write_distance(formatter, self.gaps[index], "later")?;
         }
         if count > named {
             write!(formatter, " and made {} more edits", count - named)?;
         }
-        match self.tokens_back {
-            _ if self.has_failed => formatter.write_str("; parsing cannot go on from here"),
-            0 => Ok(()),
-            1 => formatter.write_str(" one token earlier"),
-            tokens => write!(formatter, " {tokens} tokens earlier"),
+        if self.has_failed {
+            return formatter.write_str("; parsing cannot go on from here");
         }
+        write_distance(formatter, self.tokens_back, "earlier")
+    }
+}
+
+fn write_distance(formatter: &mut Formatter<'_>, tokens: usize, direction: &str) -> fmt::Result {
+    match tokens {
+        0 => Ok(()),
+        1 => write!(formatter, " one token {direction}"),
+        _ => write!(formatter, " {tokens} tokens {direction}"),
     }
 }

@@ -27,7 +27,8 @@ impl<G: Grammar<I, E, P>, I, E, P, S: Storage, L: Lookahead<Payload = G::Payload
         self.deferred.clear();
         self.scout.recall(&self.stack);
         let moves = Self::up_to_next_error(&moves);
-        error.set_repair(Repair { edits: self.edits(moves), tokens_back, has_failed: false });
+        let gaps = moves.split(|step| !matches!(step, Move::Shift(_))).map(<[Move]>::len).collect();
+        error.set_repair(Repair { edits: self.edits(moves), gaps, tokens_back, has_failed: false });
         self.errors.push(error);
         moves.iter().try_for_each(|&step| self.make(step))
     }
