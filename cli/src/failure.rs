@@ -16,6 +16,14 @@ pub enum Failure {
     ClosedPipe,
 }
 
+/// Lets a subcommand go on to its verdict even if nobody read what was `printed` to its end.
+pub(crate) fn despite_closed_pipe(printed: Result<(), Failure>) -> Result<(), Failure> {
+    match printed {
+        Err(Failure::ClosedPipe) => Ok(()),
+        other => other,
+    }
+}
+
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         match error.kind() {

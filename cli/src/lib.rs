@@ -11,6 +11,7 @@ mod class;
 mod commands;
 mod console;
 pub mod failure;
+mod group;
 mod import;
 pub mod ll1;
 pub mod load;

@@ -64,14 +64,6 @@ impl<'a> Show<'a> {
         let production = &self.grammar.productions[production.index()];
         format!("{} → {}", self.nonterminal(production.left), self.symbols(&production.right))
     }
-
-    /// An item, as `E → E • + T`.
-    pub fn item(&self, production: ProductionId, dot: usize) -> String {
-        let production = &self.grammar.productions[production.index()];
-        let mut words: Vec<&str> = production.right.iter().map(|&it| self.symbol(it)).collect();
-        words.insert(dot, "•");
-        format!("{} → {}", self.nonterminal(production.left), words.join(" "))
-    }
 }
 
 /// `1 state` or `2 states`.

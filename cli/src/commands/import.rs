@@ -6,6 +6,8 @@ use crate::failure::Failure;
 use crate::import::import;
 use crate::load::{Notation, Source, read_bytes};
 use manche_compiler::automaton::Algorithm;
+use manche_compiler::read::is_keyword;
+use proc_macro2::{TokenStream, TokenTree};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -29,8 +31,20 @@ pub(super) struct Import {
     #[arg(short, long, value_parser = algorithm_parser(), ignore_case = true)]
     algorithm: Option<Algorithm>,
     /// The name of the grammar's type [default: the file's, in CamelCase]
-    #[arg(long)]
+    #[arg(long, value_parser = identifier)]
     name: Option<String>,
+}
+
+fn identifier(text: &str) -> Result<String, &'static str> {
+    let tokens = text.parse().map_or(Vec::new(), |it: TokenStream| it.into_iter().collect());
+    match &tokens[..] {
+        [TokenTree::Ident(name)]
+            if name == text && !is_keyword(text) && text != "_" && !text.contains('#') =>
+        {
+            Ok(text.to_owned())
+        }
+        _ => Err("it has to be a Rust identifier, and no keyword"),
+    }
 }
 
 impl Import {

@@ -3,8 +3,9 @@
 use super::arguments::GrammarArguments;
 use crate::console::Console;
 use crate::failure::Failure;
-use crate::load::Loaded;
+use crate::load::{Loaded, Notation};
 use crate::parse::input::{Lexicon, Names};
+use crate::textbook;
 use manche_compiler::grammar::Grammar;
 use manche_compiler::lexer::Lexer;
 use manche_compiler::surface::Input;
@@ -14,7 +15,7 @@ use manche_compiler::surface::Input;
 pub(super) struct LanguageArguments {
     #[command(flatten)]
     pub(super) grammar: GrammarArguments,
-    /// The rule that sentences derive from [default: the first start rule]
+    /// The rule that sentences derive from [default: the start rule that is defined first]
     #[arg(long, value_name = "RULE")]
     start: Option<String>,
     /// Spell sentences as terminal names, even if the grammar has a lexer
@@ -28,7 +29,10 @@ impl LanguageArguments {
         let mut loaded = self.grammar.load(console)?;
         let Some(start) = &self.start else { return Ok((loaded, 0)) };
         let rules = &mut loaded.surface.rules;
-        let name = start.strip_prefix("r#").unwrap_or(start);
+        let name = match loaded.notation {
+            Notation::Textbook => textbook::normalised(start),
+            _ => start.strip_prefix("r#").unwrap_or(start).to_owned(),
+        };
         let Some(index) =
             rules.iter().position(|it| it.name.text == name && it.parameters.is_empty())
         else {

@@ -11,7 +11,7 @@ mod sample;
 mod transform;
 
 use crate::console::{Color, Console};
-use crate::failure::{Failure, UNUSABLE};
+use crate::failure::{Failure, UNUSABLE, despite_closed_pipe};
 use clap::{Parser, Subcommand};
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -89,10 +89,9 @@ pub fn run_with(arguments: &[&str], output: &mut dyn Write, errors: &mut dyn Wri
 fn execute(line: CommandLine, output: &mut dyn Write, errors: &mut dyn Write) -> ExitCode {
     let CommandLine { command, color } = line;
     let mut console = Console::new(color, output, errors);
-    let result = command.run(&mut console).and_then(|code| match console.flush() {
-        Ok(()) | Err(Failure::ClosedPipe) => Ok(code),
-        Err(failure) => Err(failure),
-    });
+    let result = command
+        .run(&mut console)
+        .and_then(|code| despite_closed_pipe(console.flush()).map(|()| code));
     match result {
         Ok(code) => code,
         Err(Failure::ClosedPipe) => ExitCode::SUCCESS,

@@ -2,7 +2,7 @@
 
 use super::arguments::GrammarArguments;
 use crate::console::Console;
-use crate::failure::{Failure, UNUSABLE};
+use crate::failure::{Failure, UNUSABLE, despite_closed_pipe};
 use crate::printable::printable;
 use crate::report::{self, Medium, Request, Section};
 use clap::ValueEnum;
@@ -82,7 +82,7 @@ impl Report {
         let report = report::Report::new(&loaded, &built.grammar, table, request);
         match output {
             Some(path) => save(&report, path)?,
-            None => report.write(&mut |text| console.print(text))?,
+            None => despite_closed_pipe(report.write(&mut |text| console.print(text)))?,
         }
         Ok(ExitCode::from(if is_faulty { UNUSABLE } else { 0 }))
     }

@@ -53,7 +53,10 @@ impl Imported {
 
         let path = Path::new(&source.name);
         let file = path.file_name().unwrap_or_default().to_string_lossy();
-        grammar.name.text = respell::type_name(name.or(file.split('.').next()).unwrap_or_default());
+        grammar.name.text = name.map_or_else(
+            || respell::type_name(file.split('.').next().unwrap_or_default()),
+            str::to_owned,
+        );
         grammar.algorithm = algorithm.unwrap_or(grammar.algorithm);
         respell::for_rust(&mut grammar, self);
         self.add_attributes(&mut grammar)?;

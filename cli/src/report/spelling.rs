@@ -29,9 +29,6 @@ impl Report<'_> {
     pub(super) fn item(&self, id: ProductionId, dot: usize) -> String {
         let production = &self.grammar.productions[id.index()];
         let (before, after) = production.right.split_at(dot);
-        if before.len().max(after.len()) <= MAX_CONTEXT {
-            return self.show.item(id, dot);
-        }
         let mut words = vec![self.show.nonterminal(production.left), "→"];
         words.extend((before.len() > MAX_CONTEXT).then_some("…"));
         let near = &before[dot.saturating_sub(MAX_CONTEXT)..];

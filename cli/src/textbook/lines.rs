@@ -3,6 +3,7 @@
 //! A line that starts with a name and an arrow starts a rule. One that starts with a bar or an arrow
 //! adds an alternative, and an indented one continues the last. No word is yet known to be a rule.
 
+use super::annotation::{Annotations, misplaced};
 use super::marks::{self, BARS, Quotation, is_blank};
 use manche_compiler::diagnostic::{Diagnostic, Location};
 use manche_compiler::grammar::Associativity;
@@ -29,6 +30,7 @@ pub(super) struct Alternative {
     pub words: Vec<Word>,
     /// The arrow or bar before it.
     pub opening: Location,
+    pub annotations: Annotations,
 }
 
 /// A name, an arrow and at least one alternative.
@@ -144,16 +146,17 @@ impl<'a> Reader<'a> {
             return;
         }
         let plain = self.lines.plain_arrows;
-        let is_comment =
-            ["#", "//", "%", "--", ";;", "(*", "```"].iter().any(|it| line.starts_with(it));
-        if is_comment && !line.starts_with("-->") && !line.starts_with("%empty") {
-            self.at += line.len();
-            return;
-        }
         let last = self.lines.rules.last().and_then(|rule| rule.alternatives.last());
         let (begun, awaited) = (last.is_some(), last.is_some_and(|it| it.words.is_empty()));
         let ended = last.and_then(|it| it.words.last()).is_some_and(|it| it.is(";"));
         let indented = begun && indent > self.indent;
+        if marks::attribute(line).is_some() && !awaited {
+            let location = self.take(line.len());
+            return self.lines.diagnostics.push(misplaced(location));
+        }
+        if self.comment_line(indented) {
+            return;
+        }
         if self.rule(plain && (!indented || ended), !indented) {
             self.indent = indent;
             return self.alternatives();
@@ -175,11 +178,30 @@ impl<'a> Reader<'a> {
         self.alternatives();
     }
 
+    /// Skips the line if it is a comment, with a warning if it could be meant as something else.
+    fn comment_line(&mut self, indented: bool) -> bool {
+        let line = self.rest_of_line();
+        let Some(marker) = marks::line_comment(line) else { return false };
+        let is_directive = marker == "%" && line[1..].starts_with(char::is_lowercase);
+        let is_sure = ["#", "//", "```"].contains(&marker) || line.trim_end().ends_with("*)");
+        let location = self.take(line.len());
+        if !is_sure && (indented || is_directive) {
+            let help = if indented {
+                "put its first symbol in quotes if it continues the rule, and start it with `#` if not"
+            } else {
+                "the declarations are `%start`, `%left`, `%right`, `%nonassoc` and `%precedence`"
+            };
+            let warning = Diagnostic::warning(location, "this line is read as a comment");
+            self.lines.diagnostics.push(warning.help(help));
+        }
+        true
+    }
+
     /// Some manuals list alternatives under a bare arrow, one a line, with no bars.
     fn doubt_continuation(&mut self, line: &str) {
         let breaks = |from: usize, to: usize| self.text[from..to].contains('\n');
         if let Some(Rule { alternatives, .. }) = self.lines.rules.last()
-            && let [Alternative { words, opening }] = &alternatives[..]
+            && let [Alternative { words, opening, .. }] = &alternatives[..]
             && let Some((first, last)) = words.first().zip(words.last())
             && breaks(opening.end, first.location.start)
             && !breaks(first.location.start, last.location.end)
@@ -222,7 +244,10 @@ impl<'a> Reader<'a> {
         while self.more_words() {
             words.extend(self.word());
         }
-        if as_in_macro && let Some(last) = words.last_mut().filter(|it| !it.quoted) {
+        // After `%left`, a `;` that stands apart is a terminal.
+        if let Some(last) = words.last_mut().filter(|it| !it.quoted && it.text.ends_with(';'))
+            && (as_in_macro || !self.text[..last.location.end - 1].ends_with(is_blank))
+        {
             last.text.pop();
             words.retain(|it| !it.text.is_empty());
         }
@@ -250,7 +275,8 @@ impl<'a> Reader<'a> {
     fn open_alternative(&mut self, length: usize) {
         let opening = self.take(length);
         if let Some(rule) = self.lines.rules.last_mut() {
-            rule.alternatives.push(Alternative { words: Vec::new(), opening });
+            let annotations = Annotations::default();
+            rule.alternatives.push(Alternative { words: Vec::new(), opening, annotations });
         }
     }
 
@@ -265,15 +291,16 @@ impl<'a> Reader<'a> {
     fn alternatives(&mut self) {
         while self.more_words() {
             let rest = self.rest();
-            let is_or =
-                rest.strip_prefix("||").is_some_and(|it| it.starts_with(char::is_whitespace));
+            let is_or = rest.strip_prefix("||").is_some_and(marks::is_word_end);
             if let Some(bar) = rest.chars().next().filter(|it| BARS.contains(it) && !is_or) {
                 self.open_alternative(bar.len_utf8());
             } else if self.separates_rules(rest) {
                 self.at += 1;
                 self.skip_blanks();
                 self.rule(false, false);
-            } else if let Some(word) = self.word() {
+            } else if !self.annotation()
+                && let Some(word) = self.word()
+            {
                 if word.is(self.arrow) && !self.lines.plain_arrows {
                     let message = format!("this second `{}` is read as a terminal", word.text);
                     let help = "put it in quotes if it is one, or start each rule on its own line";
@@ -281,12 +308,36 @@ impl<'a> Reader<'a> {
                         .diagnostics
                         .push(Diagnostic::warning(word.location, message).help(help));
                 }
-                let rule = self.lines.rules.last_mut();
-                if let Some(alternative) = rule.and_then(|it| it.alternatives.last_mut()) {
-                    alternative.words.push(word);
-                }
+                self.alternative().words.push(word);
             }
         }
+    }
+
+    /// The alternative that is being read.
+    fn alternative(&mut self) -> &mut Alternative {
+        let last = self.lines.rules.last_mut().and_then(|it| it.alternatives.last_mut());
+        last.expect("symbols are read only after an arrow")
+    }
+
+    /// Reads an attribute, or `%prec` and its level, if one comes next.
+    fn annotation(&mut self) -> bool {
+        let rest = self.rest();
+        let error = if let Some(length) = marks::attribute(rest) {
+            let location = self.take(length);
+            match self.alternative() {
+                Alternative { words, .. } if !words.is_empty() => Some(misplaced(location)),
+                Alternative { annotations, .. } => annotations.add(&rest[..length], location).err(),
+            }
+        } else if rest.strip_prefix("%prec").is_some_and(marks::is_word_end) {
+            let location = self.take("%prec".len());
+            let has_level = self.more_words() && !self.rest().starts_with(BARS);
+            self.alternative().annotations.level = has_level.then(|| self.word()).flatten();
+            (!has_level).then(|| Diagnostic::error(location, "expected a level after `%prec`"))
+        } else {
+            return false;
+        };
+        self.lines.diagnostics.extend(error);
+        true
     }
 
     /// Skips to the line's next word, past any comment. A `#` that ends an alternative is a word.
@@ -294,6 +345,7 @@ impl<'a> Reader<'a> {
         self.skip_blanks();
         if let Some(marker) = ["//", "#"].into_iter().find(|it| self.rest().starts_with(it))
             && self.text[..self.at].ends_with(char::is_whitespace)
+            && marks::attribute(self.rest()).is_none()
             && let remark = self.rest_of_line()[marker.len()..].trim()
             && !remark.starts_with(BARS)
             && (marker == "//" || !remark.is_empty())

@@ -41,6 +41,14 @@ pub(super) const BARS: [char; 4] = ['|', '∣', '│', '｜'];
 pub(super) const EPSILONS: &[&str] =
     &["ε", "ϵ", "ɛ", "𝜀", "𝜖", "Ɛ", "є", "%empty", "\\epsilon", "\\varepsilon"];
 
+/// What people type for one prime.
+const PRIMES: [char; 6] = ['\'', '’', '′', 'ʹ', 'ʼ', '´'];
+pub(super) const DOUBLE_PRIME: char = '″';
+
+pub(super) fn is_prime(letter: char) -> bool {
+    PRIMES.contains(&letter) || letter == DOUBLE_PRIME
+}
+
 /// Whether `word` is the empty sentence when it is all of an alternative. Among other symbols it
 /// may be a terminal, as in `E -> λ x . E`.
 pub(super) fn means_empty(word: &str) -> bool {
@@ -51,12 +59,12 @@ pub(super) fn means_empty(word: &str) -> bool {
 
 /// Whether `letter` can be part of a name.
 pub(super) fn is_name_part(letter: char) -> bool {
-    letter.is_alphanumeric() || matches!(letter, '_' | '\'' | '’' | '′' | '″' | '´')
+    letter.is_alphanumeric() || letter == '_' || is_prime(letter)
 }
 
 /// `word` with every kind of prime as `'`, and its angle brackets in ASCII.
-pub(super) fn normalised(word: &str) -> String {
-    let word = word.replace(['’', '′', 'ʹ', 'ʼ', '´'], "'").replace('″', "''");
+pub fn normalised(word: &str) -> String {
+    let word = word.replace(PRIMES, "'").replace(DOUBLE_PRIME, "''");
     match angled(&word) {
         Some(_) => word.replace(['⟨', '〈', '‹'], "<").replace(['⟩', '〉', '›'], ">"),
         None => word,
@@ -74,6 +82,27 @@ pub(super) fn run(text: &str, test: impl Fn(char) -> bool) -> usize {
     text.find(|it| !test(it)).unwrap_or(text.len())
 }
 
+/// Whether `text` is empty or starts with white space.
+pub(super) fn is_word_end(text: &str) -> bool {
+    text.chars().next().is_none_or(char::is_whitespace)
+}
+
+/// An attribute, such as `#[prefer(shift)]`.
+pub(super) fn attribute(text: &str) -> Option<usize> {
+    let inside = text.strip_prefix("#[").filter(|it| it.starts_with(char::is_lowercase))?;
+    let line = &inside[..run(inside, |it| !matches!(it, '\n' | '\r'))];
+    let closing = if line[run(line, char::is_alphabetic)..].starts_with('(') { ")]" } else { "]" };
+    Some("#[".len() + line.find(closing)? + closing.len())
+}
+
+/// The marker that makes all of `line` a comment.
+pub(super) fn line_comment(line: &str) -> Option<&'static str> {
+    let is_other = ["-->", "%empty", "%prec "].iter().any(|it| line.starts_with(it));
+    let marker =
+        ["#", "//", "%", "--", ";;", "(*", "```"].into_iter().find(|it| line.starts_with(it));
+    marker.filter(|_| !is_other && attribute(line).is_none())
+}
+
 /// An arrow.
 pub(super) fn arrow(text: &str, plain: bool) -> Option<usize> {
     let mut arrows = ARROWS.iter().chain(PLAIN_ARROWS.iter().filter(|_| plain));
@@ -86,8 +115,8 @@ pub(super) fn angled(text: &str) -> Option<usize> {
     let (name, rest) = inside.split_at(run(inside, |it| is_name_part(it) || " -./".contains(it)));
     let rest = rest.strip_prefix(['>', '⟩', '〉', '›'])?;
     // A prime may follow the bracket, but so may a quoted terminal.
-    let primed = rest.trim_start_matches(['\'', '’', '′']);
-    let rest = if primed.chars().next().is_none_or(char::is_whitespace) { primed } else { rest };
+    let primed = rest.trim_start_matches(is_prime);
+    let rest = if is_word_end(primed) { primed } else { rest };
     (name.starts_with(char::is_alphanumeric) && !name.ends_with(' '))
         .then_some(text.len() - rest.len())
 }
@@ -147,7 +176,7 @@ pub(super) fn quotation(text: &str) -> Option<Quotation> {
             return Some(Quotation::Closed(only.into(), text.len() - after.len()));
         }
     }
-    if rest.chars().next().is_none_or(char::is_whitespace) {
+    if is_word_end(rest) {
         return None;
     }
     let mut terminal = String::new();

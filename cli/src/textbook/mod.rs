@@ -4,11 +4,13 @@
 //! is the start, and a symbol with no rule is a terminal: a named token if it is spelled like a
 //! name, and a literal otherwise, as it would be in `grammar!`.
 
+mod annotation;
 mod lines;
 mod marks;
 mod words;
 mod write;
 
+pub use marks::normalised;
 pub use write::{quoted, write};
 
 use lines::{Lines, Word};
@@ -21,6 +23,8 @@ use words::Rules;
 
 /// The most warnings about single terminals. One mistaken habit tends to cause them all.
 const MAX_DOUBTS: usize = 3;
+
+const QUOTE_SEMICOLON: &str = "write `';'` for a terminal, and otherwise leave it out";
 
 /// Reads a grammar. With `compact`, `aSb` is three symbols. Locations are byte offsets.
 pub fn read(text: &str, compact: bool) -> (surface::Grammar, Vec<Diagnostic>) {
@@ -83,12 +87,19 @@ fn drop_terminators(lines: &mut Lines, text: &str) {
     let words = lines.rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|it| &it.words);
     let on_own_line = text[..first.start].trim_end_matches(marks::is_blank).ends_with('\n');
     if !lines.plain_arrows && !on_own_line {
-        if lines.rules.len() == 1 || words.filter(has_semicolon).count() > lines.rules.len() {
+        if words.filter(has_semicolon).count() > lines.rules.len() {
             return;
+        }
+        if lines.rules.len() == 1 {
+            let warning = Diagnostic::warning(
+                first,
+                "this `;` does not end the rule: it is read as part of it",
+            );
+            return lines.diagnostics.push(warning.help(QUOTE_SEMICOLON));
         }
         let warning =
             Diagnostic::warning(first, "every rule ends with `;`, so it is not read as a terminal");
-        lines.diagnostics.push(warning.help("write `';'` if it is one, and leave it out if not"));
+        lines.diagnostics.push(warning.help(QUOTE_SEMICOLON));
     }
     for alternative in lines.rules.iter_mut().filter_map(|rule| rule.alternatives.last_mut()) {
         if let Some(mut word) = alternative.words.pop().filter(|word| word.text != ";") {
@@ -166,12 +177,14 @@ impl Builder {
                 self.grammar.rules.push(Rule { name, public, ..Default::default() });
                 self.grammar.rules.len() - 1
             });
-            for lines::Alternative { words, opening } in &rule.alternatives {
+            for lines::Alternative { words, opening, annotations } in &rule.alternatives {
                 let ends = words.first().zip(words.last());
                 let alternative = Alternative {
                     elements: words.iter().map(|word| self.symbol(word).into()).collect(),
                     location: ends
                         .map_or(*opening, |(first, last)| first.location.to(last.location)),
+                    precedence: annotations.level.as_ref().map(|word| self.spelling(word)),
+                    preference: annotations.preference,
                     ..Default::default()
                 };
                 self.grammar.rules[index].alternatives.push(alternative);

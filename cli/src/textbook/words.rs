@@ -68,7 +68,7 @@ impl Rules {
         let (mut count, mut longest) = (0, None);
         for (at, letter) in text.char_indices().take(*self.lengths.last()?) {
             // In a name, a double prime is two.
-            count += 1 + usize::from(letter == '″');
+            count += 1 + usize::from(letter == marks::DOUBLE_PRIME);
             let end = at + letter.len_utf8();
             if self.lengths.contains(&count) && self.has(&text[..end]) {
                 longest = Some(end);
@@ -87,7 +87,7 @@ impl Rules {
             let word = starts_word.then(|| marks::run(rest, char::is_lowercase));
             let length = rule.max(word.filter(|&end| CUSTOMARY.contains(&&rest[..end])));
             let length = length.unwrap_or(first.len_utf8());
-            length + marks::run(&rest[length..], |it| first.is_alphabetic() && "'’′″".contains(it))
+            length + marks::run(&rest[length..], |it| first.is_alphabetic() && marks::is_prime(it))
         })
     }
 

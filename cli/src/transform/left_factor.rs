@@ -1,15 +1,17 @@
 //! Left-factors: `A → α β | α γ` becomes `A → α A'` and `A' → β | γ`, until no two alternatives of a
 //! rule start alike.
 
-use super::{Alternatives, Draft, deduplicate, nonterminal};
-use std::collections::{HashMap, VecDeque};
+use super::{Draft, deduplicate, nonterminal};
+use crate::group::grouped;
+use std::collections::VecDeque;
 
 pub(super) fn apply(draft: &mut Draft) {
     for original in draft.order.clone() {
         deduplicate(&mut draft.rules[original]);
         let (mut pending, mut last) = (VecDeque::from([original]), original);
         while let Some(rule) = pending.pop_front() {
-            for mut group in by_first_symbol(std::mem::take(&mut draft.rules[rule])) {
+            let alternatives = std::mem::take(&mut draft.rules[rule]).into_iter();
+            for mut group in grouped(alternatives.map(|it| (it.first().copied(), it))) {
                 let mut factored = group[0].clone();
                 if group.len() > 1 {
                     let is_shared =
@@ -24,17 +26,4 @@ pub(super) fn apply(draft: &mut Draft) {
             }
         }
     }
-}
-
-/// The groups come in the order of their first members.
-fn by_first_symbol(alternatives: Alternatives) -> Vec<Alternatives> {
-    let (mut groups, mut places): (Vec<Alternatives>, _) = (Vec::new(), HashMap::new());
-    for alternative in alternatives {
-        let place = *places.entry(alternative.first().copied()).or_insert_with(|| {
-            groups.push(Vec::new());
-            groups.len() - 1
-        });
-        groups[place].push(alternative);
-    }
-    groups
 }

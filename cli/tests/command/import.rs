@@ -117,9 +117,11 @@ fn the_end_of_input_in_a_rule_is_pointed_out() {
 }
 
 #[test]
-fn the_type_is_named_after_the_file_or_the_flag() {
+fn the_type_is_named_after_the_file() {
     for (name, expected) in [("c11", "C11"), ("9p_fs", "Grammar9pFs"), ("self", "GrammarSelf")] {
-        manche(&["import", "-", "--name", name], "%% s: 'a';")
+        let file = crate::scratch("names").join(format!("{name}.y"));
+        std::fs::write(&file, "%% s: 'a';").unwrap();
+        manche(&["import", file.to_str().unwrap()], "")
             .assert_says(&format!("pub grammar {expected};"));
     }
 }
@@ -139,4 +141,13 @@ fn a_level_can_be_named_like_a_declaration() {
     let rust = manche(&["import", "-"], yacc).stdout;
     assert!(rust.contains("r#token r#skip r#right;"), "{rust}");
     assert_eq!(check(&rust).figures(), check(yacc).figures());
+}
+
+#[test]
+fn a_given_name_is_used_as_it_is_or_refused() {
+    let import = |name| manche(&["import", "-", "--name", name], "%%\ns: 'a';");
+    import("Größe").assert_says("pub grammar Größe;");
+    for name in ["my parser", "fn", "_", "9", ""] {
+        assert_eq!(import(name).code, 2, "{name}");
+    }
 }

@@ -67,6 +67,15 @@ fn names_take_primes_and_angle_brackets() {
         &[],
         "<digit string> -> <digit> | <digit string> <digit>\n<digit> -> 0 | 1",
     );
+    for prime in ["'", "’", "′", "ʹ", "ʼ", "´"] {
+        assert_reads(
+            &format!("<e> -> a <e>{prime}\n<e>{prime} -> b"),
+            &[],
+            "<e> -> a <e>'\n<e>' -> b",
+        );
+        let start = format!("E{prime}");
+        assert_eq!(manche(&["parse", "-", "b", "--start", &start], "E -> a E′\nE′ -> b").code, 0);
+    }
     assert_reads(
         "stmt-list -> end-stmt | stmt\nstmt -> x",
         &[],
@@ -123,6 +132,9 @@ fn a_doubtful_reading_gets_a_warning() {
         ("S -> a S'", "`S'` has no rule"),
         ("S -> a A A -> b", "this second `->`"),
         ("S -> A ;\nA -> a ;", "every rule ends with `;`"),
+        ("S -> a S b | ε ;", "this `;` does not end the rule"),
+        ("S -> x\n   -- y", "this line is read as a comment"),
+        ("%lefft +\nS -> x", "this line is read as a comment"),
     ] {
         let run = read(text, &[]);
         assert_eq!(run.code, 0, "{run:?}");
@@ -139,6 +151,11 @@ fn mistakes_are_located() {
         ("S -> a 'b", "never closed", "1:8"),
         ("S -> a /* b", "never closed", "1:8"),
         ("%start T\nS -> a", "no rule to start from", "1:8"),
+        ("#[inline]\nS -> a", "cannot have this attribute", "1:1"),
+        ("S -> #[inline] a", "cannot have this attribute", "1:6"),
+        ("S -> a\n  #[prefer(shift)]\n  | b", "cannot have this attribute", "2:3"),
+        ("S -> a %prec | b", "expected a level", "1:8"),
+        ("S -> a %prec NEG", "`NEG`", "1:14"),
         ("# nothing", "no rules", "1:1"),
     ] {
         let run = read(text, &[]);
@@ -150,7 +167,29 @@ fn mistakes_are_located() {
 
 #[test]
 fn precedence_lines_settle_conflicts() {
-    for lines in ["%left +\n%left *", "left \"+\";\nleft \"*\";"] {
+    for lines in ["%left +\n%left *", "%left +;\n%left '*';", "left \"+\";\nleft \"*\";"] {
         assert_eq!(crate::check(format!("{lines}\nE -> E + E | E * E | n")).figures(), [7, 0, 0]);
     }
+}
+
+#[test]
+fn an_alternative_takes_a_level_or_a_preference() {
+    for negation in ["- E %prec NEG", "#[prec(NEG)] - E", "#[prec(\"-\")] - E"] {
+        let grammar = format!("%left -\n%left *\n%right NEG\nE -> E - E | E * E | {negation} | n");
+        let run = manche(&["parse", "-", "- n * n", "--derivation"], grammar);
+        run.assert_says(if negation.contains("NEG") { "E\n⇒ E * E\n" } else { "E\n⇒ - E\n" });
+    }
+    for (preference, steps) in [("shift", "E - E\n⇒ E - E - E"), ("reduce", "E - E\n⇒ E - n")] {
+        let grammar = format!("E -> #[prefer({preference})] E - E | n");
+        let run = manche(&["parse", "-", "n - n - n", "--derivation"], grammar);
+        assert!(
+            run.stdout.starts_with(&format!("E\n⇒ {steps}")) && run.stderr.is_empty(),
+            "{run:?}"
+        );
+    }
+}
+
+#[test]
+fn the_last_line_needs_no_line_break() {
+    assert_reads("op -> && | ||", &[], "op -> && | '||'");
 }

@@ -18,6 +18,15 @@ fn a_closed_pipe_is_quiet_and_keeps_the_verdict() {
 }
 
 #[test]
+fn a_rejected_input_is_still_rejected_when_nobody_reads_its_trace() {
+    let input = "n + ".repeat(1000);
+    let mut child = command(&["parse", "-", &input, "--trace"]).spawn().unwrap();
+    drop(child.stdout.take());
+    child.stdin.take().unwrap().write_all(b"E -> E + n | n").unwrap();
+    assert_eq!(child.wait_with_output().unwrap().status.code(), Some(1));
+}
+
+#[test]
 fn a_pipe_gets_colour_only_on_request() {
     assert!(!manche(&["check", "-"], "%%\ns: t;").stderr.contains('\x1b'));
     assert!(manche(&["check", "-", "--color", "always"], "%%\ns: t;").stderr.contains('\x1b'));

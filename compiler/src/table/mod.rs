@@ -4,7 +4,7 @@
 mod resolve;
 mod usage;
 
-pub use resolve::Resolution;
+pub use resolve::{Resolution, Winner, by_precedence};
 pub(crate) use usage::Usage;
 
 use crate::automaton::{Algorithm, Automaton, Budget, Reduction, State, StateId, TooLarge};

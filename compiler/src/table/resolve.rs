@@ -82,13 +82,19 @@ impl Resolution {
     }
 }
 
-enum Winner {
+/// The action that precedence keeps, of a shift and a reduction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Winner {
+    /// The terminal binds tighter, or is right-associative.
     Shift,
+    /// The production binds tighter, or is left-associative.
     Reduce,
+    /// They are non-associative.
     Neither,
 }
 
-fn by_precedence(
+/// What precedence says of reducing `production` against shifting `terminal`, if anything.
+pub fn by_precedence(
     grammar: &Grammar,
     production: ProductionId,
     terminal: TerminalId,

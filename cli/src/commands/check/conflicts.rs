@@ -5,7 +5,6 @@ use crate::console::with_progress;
 use manche_compiler::diagnostic::Diagnostic;
 use manche_compiler::explain::{self, Conflict, Explanation, Verdict};
 use manche_compiler::grammar::{Symbol, TerminalId};
-use manche_compiler::table::Contest;
 
 /// What the search found out about one cell.
 #[derive(Default)]
@@ -49,8 +48,4 @@ pub(super) fn errors(checked: &Checked) -> Vec<Diagnostic> {
 fn explanation(checked: &Checked) -> Explanation {
     let Checked { loaded, grammar, table, .. } = checked;
     with_progress("explaining conflicts", || explain::all(&loaded.surface, grammar, table))
-}
-
-pub(super) fn kind(conflict: &Contest) -> &'static str {
-    conflict.kind()
 }

@@ -29,7 +29,7 @@ pub(super) fn checked(
     let entry = |(conflict, finding): (&Contest, Finding)| {
         let example = finding.example.map(|it| it.into_iter().map(bare).collect::<Vec<_>>());
         json!({
-            "kind": conflicts::kind(conflict),
+            "kind": conflict.kind(),
             "lookahead": bare(conflict.lookahead),
             "ambiguous": finding.ambiguous,
             "example": example,

@@ -7,7 +7,7 @@ mod text;
 use super::arguments::GrammarArguments;
 use crate::class::Class;
 use crate::console::{Console, with_progress};
-use crate::failure::{Failure, UNUSABLE};
+use crate::failure::{Failure, UNUSABLE, despite_closed_pipe};
 use crate::load::Loaded;
 use manche_compiler::automaton::TooLarge;
 use manche_compiler::diagnostic::{Diagnostic, has_errors};
@@ -104,10 +104,6 @@ impl Check {
     }
 }
 
-/// The verdict stands even if nobody read the output to its end.
 fn exit(code: u8, printed: Result<(), Failure>) -> Result<ExitCode, Failure> {
-    match printed {
-        Ok(()) | Err(Failure::ClosedPipe) => Ok(ExitCode::from(code)),
-        Err(failure) => Err(failure),
-    }
+    despite_closed_pipe(printed).map(|()| ExitCode::from(code))
 }

@@ -4,7 +4,7 @@ mod job;
 
 use super::language::LanguageArguments;
 use crate::console::Console;
-use crate::failure::Failure;
+use crate::failure::{Failure, despite_closed_pipe};
 use crate::ll1;
 use crate::load::{Source, read_bytes};
 use crate::parse::forest::{Count, Forest, MAX_COUNT_BITS};
@@ -204,7 +204,7 @@ impl Parse {
 }
 
 fn print(console: &mut Console, mut lines: impl Iterator<Item = String>) -> Result<(), Failure> {
-    lines.try_for_each(|line| console.print(&(line + "\n")))
+    despite_closed_pipe(lines.try_for_each(|line| console.print(&(line + "\n"))))
 }
 
 /// `bytes` with a `?` for each byte that is not UTF-8, so that offsets keep their meaning.

@@ -3,10 +3,11 @@
 //! States of different automata correspond if they have the same kernel, which is their core. LR(0),
 //! SLR and LALR have one state for each core, under the same number.
 
-use super::{Put, grouped, no_table, tabulate};
+use super::{Put, no_table, tabulate};
 use crate::class::Class;
 use crate::console::with_progress;
 use crate::failure::Failure;
+use crate::group::grouped;
 use crate::report::Report;
 use crate::report::document::{Block, Line, Row, Tone};
 use crate::report::spelling::rest;

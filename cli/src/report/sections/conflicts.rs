@@ -1,18 +1,18 @@
 //! The conflicts with their explanations, and the cells that precedence or `#[prefer]` settled.
 
-use super::{Put, cut, grouped, tabulate};
+use super::{Put, cut, tabulate};
 use crate::cell::{candidates, survivors};
 use crate::console::with_progress;
 use crate::failure::Failure;
+use crate::group::grouped;
 use crate::report::document::{Block, Line, Row, Tone};
 use crate::report::draw::tree;
 use crate::report::{Medium, Report};
 use crate::show::counted;
 use annotate_snippets::Renderer;
 use manche_compiler::explain;
-use manche_compiler::grammar::{Associativity, ProductionId};
-use manche_compiler::table::{Contest, Table};
-use std::cmp::Ordering;
+use manche_compiler::grammar::ProductionId;
+use manche_compiler::table::{Contest, Table, Winner, by_precedence};
 
 /// With more conflicts than this, the search for examples is left to `manche check`.
 const MAX_EXPLAINED: usize = 2_000;
@@ -45,7 +45,7 @@ pub(super) fn write(report: &Report, table: &Table, put: Put) -> Result<(), Fail
         return Ok(());
     }
     let count = counted(settled.iter().map(Vec::len).sum::<usize>(), "cell");
-    put(Block::Heading(format!("Settled by precedence: {count}")))?;
+    put(Block::Heading(format!("Settled by declarations: {count}")))?;
     let rows = settled.iter().map(|cells| {
         let outcome = report.choices(&survivors(table, cells[0])).toned(Tone::Settled);
         let choices = report.choices(&candidates(table, cells[0]));
@@ -103,34 +103,21 @@ fn reason(report: &Report, cell: &Contest) -> String {
     let (mut reasons, mut has_shift) = (Vec::new(), cell.shift);
     for id in &cell.reductions {
         let production = &report.grammar.productions[id.index()];
-        let levels = production.precedence.zip(shifted).filter(|_| has_shift);
-        let order = levels.map(|(own, other)| (own.level.cmp(&other.level), other.associativity));
-        let reason = match order {
-            Some((Ordering::Less, _)) => format!("{terminal} binds tighter"),
-            Some((Ordering::Greater, _)) => format!("{terminal} binds looser"),
-            Some((_, side)) if side != Associativity::Precedence => {
-                format!("{terminal} is {}", associativity(side))
-            }
-            _ if production.preference.is_some() => format!("#[prefer] on production {}", id.0),
-            _ => continue,
-        };
-        has_shift &= matches!(
-            order,
-            None | Some((Ordering::Less, _))
-                | Some((Ordering::Equal, Associativity::Right | Associativity::Precedence))
-        );
-        reasons.push(reason);
+        let winner = by_precedence(report.grammar, *id, cell.lookahead).filter(|_| has_shift);
+        let is_tie = production.precedence.map(|it| it.level) == shifted.map(|it| it.level);
+        reasons.push(match winner {
+            Some(Winner::Shift) if is_tie => format!("{terminal} is right-associative"),
+            Some(Winner::Reduce) if is_tie => format!("{terminal} is left-associative"),
+            Some(Winner::Shift) => format!("{terminal} binds tighter"),
+            Some(Winner::Reduce) => format!("{terminal} binds looser"),
+            Some(Winner::Neither) => format!("{terminal} is non-associative"),
+            None if production.preference.is_some() => format!("#[prefer] on production {}", id.0),
+            None => continue,
+        });
+        has_shift &= matches!(winner, None | Some(Winner::Shift));
     }
     reasons.dedup();
     reasons.join("; ")
-}
-
-fn associativity(side: Associativity) -> &'static str {
-    match side {
-        Associativity::Left => "left-associative",
-        Associativity::Right => "right-associative",
-        _ => "non-associative",
-    }
 }
 
 fn explanations(report: &Report, table: &Table, put: Put) -> Result<(), Failure> {

@@ -1,8 +1,9 @@
 //! Sets out a parse table, LR or LL(1): as a grid if that fits, or else row by row, with the
 //! columns that hold the same entry together.
 
-use super::{Put, cut, grouped};
+use super::{Put, cut};
 use crate::failure::Failure;
+use crate::group::grouped;
 use crate::report::Report;
 use crate::report::document::{Block, Line, Row};
 

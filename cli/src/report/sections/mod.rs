@@ -12,7 +12,6 @@ use super::document::{Block, Row};
 use super::{Report, draw};
 use crate::failure::Failure;
 use crate::show::counted;
-use std::collections::BTreeMap;
 
 /// Takes the blocks, one by one.
 type Put<'a> = &'a mut dyn FnMut(Block) -> Result<(), Failure>;
@@ -132,17 +131,4 @@ fn tabulate(
     let header = header.iter().map(|&it| it.to_owned()).collect();
     put(Block::Table(header, rows.take(most).collect()))?;
     cut(put, most, count, "rows")
-}
-
-/// Gathers the values that have equal keys, in the order in which the keys first appear.
-fn grouped<K: Ord, V>(pairs: impl IntoIterator<Item = (K, V)>) -> Vec<Vec<V>> {
-    let (mut positions, mut groups) = (BTreeMap::new(), Vec::new());
-    for (key, value) in pairs {
-        let position = *positions.entry(key).or_insert(groups.len());
-        if position == groups.len() {
-            groups.push(Vec::new());
-        }
-        groups[position].push(value);
-    }
-    groups
 }

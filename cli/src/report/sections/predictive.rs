@@ -1,8 +1,9 @@
 //! The LL(1) table and its conflicts.
 
 use super::matrix::Matrix;
-use super::{Put, grouped, tabulate};
+use super::{Put, tabulate};
 use crate::failure::Failure;
+use crate::group::grouped;
 use crate::ll1::{MAX_ENTRIES, Table};
 use crate::report::Report;
 use crate::report::document::{Block, Line, Row, Tone};
