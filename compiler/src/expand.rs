@@ -1,10 +1,10 @@
 //! The whole of the macro: tokens in, code and errors out.
 
-use crate::diagnostic::{Diagnostic, Location};
+use crate::diagnostic::{Diagnostic, Location, has_errors};
 use crate::emit::{emit, warning};
 use crate::explain;
-use crate::pipeline::build;
-use crate::read::read;
+use crate::pipeline::{Built, build};
+use crate::read::{Source, read};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote_spanned;
 
@@ -33,16 +33,7 @@ pub struct SpannedError {
 pub fn expand(tokens: TokenStream) -> Expansion {
     let source = read(tokens);
     let built = build(&source.surface);
-    let mut diagnostics: Vec<Diagnostic> =
-        source.diagnostics.iter().chain(&built.diagnostics).cloned().collect();
-    diagnostics.sort_by_key(|it| it.location.start);
-    if let Some(table) = built
-        .table
-        .as_ref()
-        .filter(|_| !source.has_gaps && built.has_open_conflicts(&source.surface))
-    {
-        diagnostics.extend(explain::errors(&source.surface, &built.grammar, table));
-    }
+    let diagnostics = diagnostics(&source, &built);
     let spanned = |location: Location, message: String| {
         let (first, last) = source.spans.get(location);
         SpannedError { message, first, last }
@@ -63,6 +54,28 @@ pub fn expand(tokens: TokenStream) -> Expansion {
         code.extend(diagnostics.iter().map(|it| warning(it, source.spans.get(it.location).0)));
     }
     Expansion { code, errors }
+}
+
+/// What the reader and the pipeline found, in the order of the source, and then the conflicts.
+fn diagnostics(source: &Source, built: &Built) -> Vec<Diagnostic> {
+    let declaration = source.surface.yacc_conflicts.map(|(_, location)| location);
+    let is_miscount = |it: &Diagnostic| Some(it.location) == declaration;
+    let mut diagnostics = built.diagnostics.clone();
+    // A grammar with a mistake need not have the conflicts that its author counted.
+    if has_errors(&source.diagnostics) {
+        diagnostics.retain(|it| !is_miscount(it));
+    }
+    let are_accepted = declaration.is_some() && !diagnostics.iter().any(is_miscount);
+    diagnostics.splice(..0, source.diagnostics.iter().cloned());
+    diagnostics.sort_by_key(|it| it.location.start);
+    if let Some(table) = &built.table
+        && !source.has_gaps
+        && !are_accepted
+        && built.has_open_conflicts(&source.surface)
+    {
+        diagnostics.extend(explain::errors(&source.surface, &built.grammar, table));
+    }
+    diagnostics
 }
 
 impl SpannedError {

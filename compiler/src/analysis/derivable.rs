@@ -1,7 +1,7 @@
 //! What each nonterminal can derive, and be derived from. Results are indexed by nonterminal.
 
 use super::digraph::cyclic_components;
-use crate::grammar::{Grammar, NonterminalId, Symbol};
+use crate::grammar::{Grammar, NonterminalId, Production, Symbol};
 
 /// Which nonterminals derive the empty sentence.
 pub fn nullable(grammar: &Grammar) -> Vec<bool> {
@@ -69,19 +69,28 @@ pub fn reachable(grammar: &Grammar) -> Vec<bool> {
 /// The groups of nonterminals that derive themselves and nothing more: `A ⇒+ A`.
 pub fn cycles(grammar: &Grammar) -> Vec<Vec<NonterminalId>> {
     let nullable = nullable(grammar);
-    let vanishes =
-        |symbol: &Symbol| matches!(symbol, Symbol::Nonterminal(it) if nullable[it.index()]);
     let mut becomes: Vec<Vec<u32>> = vec![Vec::new(); grammar.nonterminals.len()];
     for production in &grammar.productions {
-        let lasting = production.right.iter().filter(|symbol| !vanishes(symbol)).count();
-        for symbol in &production.right {
-            if let Symbol::Nonterminal(used) = symbol
-                && lasting == usize::from(!vanishes(symbol))
-            {
-                becomes[production.left.index()].push(used.0);
-            }
-        }
+        becomes[production.left.index()].extend(sole_symbols(production, &nullable).map(|it| it.0));
     }
     let groups = cyclic_components(&becomes);
     groups.into_iter().map(|group| group.into_iter().map(NonterminalId).collect()).collect()
+}
+
+/// The nonterminals that can be all that is left of `production`, since the rest can be empty.
+pub(crate) fn sole_symbols(
+    production: &Production,
+    nullable: &[bool],
+) -> impl Iterator<Item = NonterminalId> {
+    let lasting = production.right.iter().filter(|&&it| !vanishes(it, nullable)).count();
+    production.right.iter().filter_map(move |&symbol| match symbol {
+        Symbol::Nonterminal(used) if lasting == usize::from(!nullable[used.index()]) => Some(used),
+        _ => None,
+    })
+}
+
+/// Whether `symbol` derives the empty sentence.
+#[inline(always)]
+pub(crate) fn vanishes(symbol: Symbol, nullable: &[bool]) -> bool {
+    matches!(symbol, Symbol::Nonterminal(it) if nullable[it.index()])
 }

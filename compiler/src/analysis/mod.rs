@@ -2,9 +2,11 @@
 //! nonterminals are of any use.
 
 mod derivable;
-pub(crate) mod digraph;
+mod digraph;
 mod sets;
 
 pub use derivable::{cycles, nullable, productive, reachable};
+pub(crate) use derivable::{sole_symbols, vanishes};
+pub(crate) use digraph::components;
 pub use digraph::{cyclic_components, propagate};
 pub use sets::{First, follow};

@@ -5,7 +5,7 @@
 //! item, and then one for each goto, which serves the items that predict its nonterminal.
 
 use super::{Automaton, Item, StateId};
-use crate::analysis::{First, digraph::propagate};
+use crate::analysis::{First, propagate};
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalSet};
 use std::cell::OnceCell;
 

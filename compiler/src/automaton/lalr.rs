@@ -3,7 +3,7 @@
 
 use super::relations::Relations;
 use super::{Automaton, StateId};
-use crate::analysis::{digraph::propagate, nullable};
+use crate::analysis::{nullable, propagate};
 use crate::grammar::{Grammar, NonterminalId, TerminalSet};
 use crate::table::Row;
 

@@ -44,6 +44,7 @@ pub(super) fn collection(grammar: &Grammar) -> Result<Automaton, TooLarge> {
             reductions: Vec::new(),
             accepts: false,
         };
+        // Only a set of bits here: the nonterminals come after the terminals.
         let mut columns = TerminalSet::new(symbol_count);
         let mut order = Vec::new();
         for &item in &closure {

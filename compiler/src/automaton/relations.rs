@@ -2,6 +2,7 @@
 //! predicts it. Gotos are numbered through all the states in order, and so are reductions.
 
 use super::{Automaton, Lists, State, StateId};
+use crate::analysis::vanishes;
 use crate::grammar::{Grammar, ProductionId, Symbol};
 use crate::table::Row;
 
@@ -97,14 +98,12 @@ const NOWHERE: usize = usize::MAX;
 impl Walk {
     fn new(grammar: &Grammar, nullable: &[bool], production: ProductionId) -> Self {
         let right = &grammar.productions[production.index()].right;
-        let lasts =
-            |symbol: &Symbol| !matches!(symbol, Symbol::Nonterminal(it) if nullable[it.index()]);
         let steps =
             right.iter().map(|&symbol| Step { symbol, from: NOWHERE, to: 0, goto: 0 }).collect();
         Walk {
             production,
             steps,
-            tail: right.iter().rposition(lasts).unwrap_or(0),
+            tail: right.iter().rposition(|&it| !vanishes(it, nullable)).unwrap_or(0),
             end: (NOWHERE, 0),
         }
     }

@@ -30,11 +30,12 @@ pub(super) fn cut_off(
     let accounted = accounted_for(grammar, usage, &lost);
     let mut warnings = Vec::new();
     for production in &grammar.productions {
-        if let Some(alternative @ (rule, _)) = production.alternative
+        if let Some(alternative @ (rule, index)) = production.alternative
             && usage.predicted[production.left.index()]
             && !uses_any(production, &accounted)
             && lost.remove(&alternative)
             && !surface.rules[rule].allow_unused
+            && !surface.rules[rule].alternatives[index].allow_unused
         {
             let message = format!(
                 "this alternative of `{}` can never be used",
@@ -101,5 +102,5 @@ fn cause(grammar: &Grammar, table: &Table, usage: &Usage, alternative: (usize, u
         None if resolution.error => "as an error, by `nonassoc`".to_owned(),
         None => "by shifting".to_owned(),
     };
-    format!("its conflict on `{}` is settled {outcome}", grammar.terminals[lookahead.index()].name)
+    format!("its conflict on {} is settled {outcome}", grammar.mention(*lookahead))
 }

@@ -1,6 +1,6 @@
 //! Rules that derive no sentence, and rules that derive themselves.
 
-use crate::analysis::{cycles, digraph::components, productive};
+use crate::analysis::{components, cycles, nullable, productive, sole_symbols};
 use crate::diagnostic::{Diagnostic, shortened};
 use crate::grammar::{Grammar, NonterminalId, Symbol};
 use crate::surface;
@@ -20,8 +20,9 @@ pub fn derivations(surface: &surface::Grammar, grammar: &Grammar) -> Vec<Diagnos
         );
     }
     diagnostics.extend(unproductive(grammar, &productive));
+    let nullable = nullable(grammar);
     for cycle in cycles(grammar).iter().filter(|cycle| productive[cycle[0].index()]) {
-        diagnostics.push(cyclic(grammar, cycle));
+        diagnostics.push(cyclic(grammar, cycle, &nullable));
     }
     diagnostics
 }
@@ -66,9 +67,10 @@ fn unproductive(grammar: &Grammar, productive: &[bool]) -> Vec<Diagnostic> {
     diagnostics
 }
 
-fn cyclic(grammar: &Grammar, cycle: &[NonterminalId]) -> Diagnostic {
-    let inside = |symbol: &Symbol| is_among(symbol, cycle);
-    let first = &grammar.nonterminals[cycle[0].index()];
+fn cyclic(grammar: &Grammar, cycle: &[NonterminalId], nullable: &[bool]) -> Diagnostic {
+    let is_rule = |it: &&NonterminalId| grammar.nonterminals[it.index()].rule.is_some();
+    let blamed = *cycle.iter().find(is_rule).unwrap_or(&cycle[0]);
+    let first = &grammar.nonterminals[blamed.index()];
     if first.rule.is_none() {
         return Diagnostic::error(
             first.location,
@@ -78,13 +80,15 @@ fn cyclic(grammar: &Grammar, cycle: &[NonterminalId]) -> Diagnostic {
         .help("make the item match at least one token: the list itself can be optional instead");
     }
     let candidates = first.productions.iter().map(|it| &grammar.productions[it.index()]);
-    let culprit =
-        candidates.filter(|it| it.right.iter().any(inside)).min_by_key(|it| it.right.len());
+    let culprit = candidates
+        .filter(|it| sole_symbols(it, nullable).any(|it| cycle.binary_search(&it).is_ok()))
+        .min_by_key(|it| it.right.len());
     let message = format!("`{}` can derive just itself, which makes a cycle", first.name);
-    let through = if cycle.len() > 1 {
-        format!(" through {}", listed(grammar, &cycle[1..], " and "))
-    } else {
+    let others: Vec<NonterminalId> = cycle.iter().copied().filter(|&it| it != blamed).collect();
+    let through = if others.is_empty() {
         String::new()
+    } else {
+        format!(" through {}", listed(grammar, &others, " and "))
     };
     Diagnostic::error(culprit.map_or(first.location, |it| it.location), message)
         .note(format!(

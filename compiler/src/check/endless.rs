@@ -3,7 +3,7 @@
 //! No rule derives just itself, so such a run must grow the stack, round a cycle of gotos on nullable
 //! nonterminals. Few automata have one. From each state on one, the parser is run on each lookahead.
 
-use crate::analysis::{digraph::cyclic_components, nullable};
+use crate::analysis::{cyclic_components, nullable};
 use crate::automaton::StateId;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, ProductionId, TerminalId};
@@ -37,12 +37,11 @@ pub(crate) fn endless_reductions(grammar: &Grammar, table: &Table) -> Vec<Diagno
 }
 
 fn error(grammar: &Grammar, production: ProductionId, lookahead: TerminalId) -> Diagnostic {
-    let next = match lookahead {
-        TerminalId::END => "at the end of input".to_owned(),
-        _ => format!("before `{}`", grammar.terminals[lookahead.index()].name),
-    };
-    let message =
-        format!("the parser would reduce `{}` for ever {next}", grammar.describe(production, None));
+    let message = format!(
+        "the parser would reduce `{}` for ever before {}",
+        grammar.describe(production, None),
+        grammar.mention(lookahead)
+    );
     Diagnostic::error(grammar.productions[production.index()].location, message)
         .note("it wins a conflict there, reads no token, and leads back to the same conflict")
         .help("let the other action win, or rewrite the recursive rule so that nothing that can be empty stands before the recursion")

@@ -11,4 +11,5 @@ mod unused;
 pub use derivation::derivations;
 pub(crate) use endless::endless_reductions;
 pub use names::names;
-pub use settlement::{has_open_conflicts, settlement};
+pub(crate) use settlement::has_open_conflicts;
+pub use settlement::settlement;

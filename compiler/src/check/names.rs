@@ -161,7 +161,7 @@ impl Checker<'_> {
                     _ if rule.parameters.iter().any(|parameter| parameter.text == name.text) => 0,
                     Some(Meaning::Rule(used)) => self.grammar.rules[used].parameters.len(),
                     Some(_) => 0,
-                    None => return self.undefined_name(name),
+                    None => return self.undefined_name(rule, name),
                 };
                 if wanted != arguments.len() {
                     let plural = if wanted == 1 { "" } else { "s" };
@@ -187,13 +187,14 @@ impl Checker<'_> {
         }
     }
 
-    fn undefined_name(&mut self, name: &Name) {
+    fn undefined_name(&mut self, rule: &Rule, name: &Name) {
         if self.undefined.contains(&name.text) {
             return;
         }
         self.undefined.insert(name.text.clone());
         let tokens = self.grammar.tokens.iter().map(|token| token.spelling.text());
-        let known = self.grammar.rules.iter().map(|rule| rule.name.text.clone()).chain(tokens);
+        let names = rule.parameters.iter().chain(self.grammar.rules.iter().map(|it| &it.name));
+        let known = names.map(|it| it.text.clone()).chain(tokens);
         let nearest = (known.take_while(|_| self.undefined.len() <= MAX_SUGGESTIONS))
             .filter(|known| known.len().abs_diff(name.text.len()) <= 2 && known.len() < 100)
             .map(|known| (edit_distance(&known.to_lowercase(), &name.text.to_lowercase()), known))

@@ -7,7 +7,7 @@ use crate::surface;
 use crate::table::{ConflictCounts, Table, Usage};
 
 /// Whether `table` has conflicts that the grammar does not accept with `#[yacc_conflicts]`.
-pub fn has_open_conflicts(surface: &surface::Grammar, table: &Table) -> bool {
+pub(crate) fn has_open_conflicts(surface: &surface::Grammar, table: &Table) -> bool {
     let counts = table.conflict_counts();
     counts != ConflictCounts::default() && surface.yacc_conflicts.is_none_or(|it| it.0 != counts)
 }

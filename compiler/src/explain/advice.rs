@@ -3,10 +3,9 @@
 use super::cause::{Group, origin};
 use super::draw::{self, figure};
 use super::fix::Candidate;
-use super::message::{twins, unexpanded};
 use super::{Conflict, Fix, Language, Verdict};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, ProductionId, Symbol};
 
 /// Adds `fix` to `error`, with the reading that it takes and what it does to the language.
 pub(super) fn offer(error: Diagnostic, grammar: &Grammar, group: &Group, fix: &Fix) -> Diagnostic {
@@ -78,4 +77,39 @@ pub(super) fn advice(grammar: &Grammar, group: &Group, conflict: &Conflict) -> S
         }
     };
     format!("no precedence line or attribute was found that mends this; {advice}")
+}
+
+/// Says so if the readings reduce the same symbols to the same rule.
+pub(super) fn twins(grammar: &Grammar, conflict: &Conflict) -> Option<String> {
+    let [one, other] = [conflict.readings[0].reduces?, conflict.readings[1].reduces?];
+    let (first, second) = (&grammar.productions[one.index()], &grammar.productions[other.index()]);
+    let rule = grammar.name(Symbol::Nonterminal(first.left));
+    grammar.are_alike(one, other).then(|| match first.location == second.location {
+        true => format!(
+            "the optional or inlined parts of this alternative of `{rule}` can match the same \
+             symbols in two ways, so both readings look alike"
+        ),
+        false => format!(
+            "two alternatives of `{rule}` match the same symbols, so both readings look alike; \
+             reading 1 takes the earlier alternative, and reading 2 the later"
+        ),
+    })
+}
+
+/// Says so if an optional symbol is reduced because it was not expanded in place.
+pub(super) fn unexpanded(grammar: &Grammar, group: &Group) -> Option<String> {
+    group.reductions.iter().find_map(|production| {
+        let left = grammar.productions[production.index()].left;
+        let nonterminal = &grammar.nonterminals[left.index()];
+        let is_list = |it: &ProductionId| {
+            grammar.productions[it.index()].right.contains(&Symbol::Nonterminal(left))
+        };
+        (nonterminal.rule.is_none() && !nonterminal.productions.iter().any(is_list)).then(|| {
+            format!(
+                "the alternative with `{}` has too many optional parts to be written out in every \
+                 combination, so the parser has to decide on each part as soon as it gets there",
+                nonterminal.name
+            )
+        })
+    })
 }

@@ -4,13 +4,15 @@
 //! set the same alternatives against each other, or are about the same operator.
 
 use super::Verdict;
-use super::examples::pairs;
 use super::paths::Choice;
 use super::queue::Keys;
 use crate::automaton::{Algorithm, Item};
 use crate::grammar::{Grammar, ProductionId, Symbol};
 use crate::table::{Contest, Table};
 use std::collections::HashMap;
+
+/// How many pairs of a cell's actions are tried.
+pub(super) const MAX_PAIRS: usize = 6;
 
 pub(super) struct Group<'a> {
     /// The indices of its conflicts among the table's.
@@ -173,4 +175,25 @@ fn is_operator(grammar: &Grammar, table: &Table, cell: &Contest) -> bool {
         return false;
     };
     shifting(grammar, table, cell).iter().any(|&(symbols, at)| at == 1 && symbols[0] == operand)
+}
+
+/// Whether precedence or `#[prefer]` took an action out of `table` that nothing stands in for.
+pub(super) fn settles(grammar: &Grammar, table: &Table) -> bool {
+    !table.contests.iter().all(|Contest { shift, reductions, resolution, .. }| {
+        let remains = |&old: &_| resolution.reductions.iter().any(|&it| grammar.are_alike(old, it));
+        *shift == resolution.shift && reductions.iter().all(remains)
+    })
+}
+
+/// The pairs of actions that compete in `cell`. The first of each is a reduction.
+pub(super) fn pairs(cell: &Contest) -> Vec<[Choice; 2]> {
+    let reductions = &cell.resolution.reductions;
+    let mut pairs = Vec::new();
+    if cell.resolution.shift {
+        pairs.extend(reductions.iter().map(|&it| [Some(it), None]));
+    }
+    for (index, &first) in reductions.iter().enumerate().take(MAX_PAIRS) {
+        pairs.extend(reductions[index + 1..].iter().map(|&it| [Some(first), Some(it)]));
+    }
+    pairs
 }

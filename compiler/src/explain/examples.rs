@@ -2,8 +2,8 @@
 //! otherwise two sentences with one prefix.
 
 use super::ambiguity::Search;
+use super::cause::{MAX_PAIRS, pairs, settles};
 use super::derivation::Derivation;
-use super::fix::settles;
 use super::forest::Forest;
 use super::guide::Guide;
 use super::paths::{Choice, Paths};
@@ -20,8 +20,6 @@ const FEW_FAILURES: usize = 3;
 const WASTED_STEPS: usize = 400_000;
 /// The steps for one search for a stack that suits two actions.
 const STACK_STEPS: usize = 50_000;
-/// How many pairs of a cell's actions are tried.
-const MAX_PAIRS: usize = 6;
 
 /// Two actions, a derivation for each, and whether those are of one sentence.
 type Found = ([Choice; 2], [Derivation; 2], bool);
@@ -105,17 +103,4 @@ impl<'a> Examples<'a> {
         };
         (pairs[0], pairs[0].map(derive), false)
     }
-}
-
-/// The pairs of actions that compete in `cell`. The first of each is a reduction.
-pub(super) fn pairs(cell: &Contest) -> Vec<[Choice; 2]> {
-    let reductions = &cell.resolution.reductions;
-    let mut pairs = Vec::new();
-    if cell.resolution.shift {
-        pairs.extend(reductions.iter().map(|&it| [Some(it), None]));
-    }
-    for (index, &first) in reductions.iter().enumerate().take(MAX_PAIRS) {
-        pairs.extend(reductions[index + 1..].iter().map(|&it| [Some(first), Some(it)]));
-    }
-    pairs
 }

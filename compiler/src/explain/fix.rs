@@ -5,7 +5,7 @@
 //! alternative can still be used. The first to pass without losing a sentence is offered, or else
 //! the first to pass.
 
-use super::cause::{Group, origin, rivalries};
+use super::cause::{Group, origin, rivalries, settles};
 use super::draft::Draft;
 use super::forest::Forest;
 use super::queue::Keys;
@@ -281,18 +281,4 @@ fn all_rivalries(grammar: &Grammar, cells: &[&Contest]) -> Keys {
         rivalries(grammar, cell).iter().for_each(|key| _ = keys.insert(key));
     }
     keys
-}
-
-/// Whether precedence or `#[prefer]` took an action out of `table` that nothing stands in for.
-pub(super) fn settles(grammar: &Grammar, table: &Table) -> bool {
-    !table.contests.iter().all(|Contest { shift, reductions, resolution, .. }| {
-        let remains = |&old: &_| resolution.reductions.iter().any(|&it| alike(grammar, old, it));
-        *shift == resolution.shift && reductions.iter().all(remains)
-    })
-}
-
-/// Whether two productions have the same symbols on both sides.
-pub(super) fn alike(grammar: &Grammar, one: ProductionId, other: ProductionId) -> bool {
-    let (one, other) = (&grammar.productions[one.index()], &grammar.productions[other.index()]);
-    one.left == other.left && one.right == other.right
 }

@@ -2,16 +2,16 @@
 //!
 //! The prose is for someone who has never heard of an LR item. The field's terms follow in brackets.
 
-use super::advice::{advice, offer};
+use super::advice::{advice, offer, twins, unexpanded};
 use super::cause::{Group, origin};
 use super::draft::written;
 use super::draw::{self, PROSE_WIDTH, figure, prose, wrap};
-use super::fix::alike;
 use super::{Conflict, Fix, Reading, Verdict};
 use crate::automaton::Algorithm;
 use crate::diagnostic::{Diagnostic, shortened};
-use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
+use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::surface;
+use crate::table::ConflictCounts;
 
 pub(super) fn error(
     surface: &surface::Grammar,
@@ -43,7 +43,9 @@ pub(super) fn error(
     }
     let alternatives = alternatives(surface, grammar, group);
     if alternatives.len() > 1 + usize::from(second.reduces.is_some()) {
-        let count = group.cells.len();
+        let mut counts = ConflictCounts::default();
+        group.cells.iter().for_each(|cell| counts.add(cell));
+        let count = counts.shift_reduce + counts.reduce_reduce;
         let intro =
             format!("this error stands for {count} conflicts, where these alternatives end:");
         error = error.note(figure(&intro, &shortened(alternatives, "and ").join("\n")));
@@ -154,41 +156,6 @@ fn readings(mut error: Diagnostic, grammar: &Grammar, conflict: &Conflict) -> Di
 fn with_term(text: &str, term: &str) -> String {
     let line = format!("{text} ({term}):");
     if line.chars().count() > PROSE_WIDTH { format!("{text}\n({term}):") } else { line }
-}
-
-/// Says so if the readings reduce the same symbols to the same rule.
-pub(super) fn twins(grammar: &Grammar, conflict: &Conflict) -> Option<String> {
-    let [one, other] = [conflict.readings[0].reduces?, conflict.readings[1].reduces?];
-    let (first, second) = (&grammar.productions[one.index()], &grammar.productions[other.index()]);
-    let rule = grammar.name(Symbol::Nonterminal(first.left));
-    alike(grammar, one, other).then(|| match first.location == second.location {
-        true => format!(
-            "the optional or inlined parts of this alternative of `{rule}` can match the same \
-             symbols in two ways, so both readings look alike"
-        ),
-        false => format!(
-            "two alternatives of `{rule}` match the same symbols, so both readings look alike; \
-             reading 1 takes the earlier alternative, and reading 2 the later"
-        ),
-    })
-}
-
-/// Says so if an optional symbol is reduced because it was not expanded in place.
-pub(super) fn unexpanded(grammar: &Grammar, group: &Group) -> Option<String> {
-    group.reductions.iter().find_map(|production| {
-        let left = grammar.productions[production.index()].left;
-        let nonterminal = &grammar.nonterminals[left.index()];
-        let is_list = |it: &ProductionId| {
-            grammar.productions[it.index()].right.contains(&Symbol::Nonterminal(left))
-        };
-        (nonterminal.rule.is_none() && !nonterminal.productions.iter().any(is_list)).then(|| {
-            format!(
-                "the alternative with `{}` has too many optional parts to be written out in every \
-                 combination, so the parser has to decide on each part as soon as it gets there",
-                nonterminal.name
-            )
-        })
-    })
 }
 
 /// Each alternative that the group would reduce, as written, with its rule.

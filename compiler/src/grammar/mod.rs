@@ -52,7 +52,8 @@ pub struct Nonterminal {
     pub name: String,
     /// Its productions, in ascending order.
     pub productions: Vec<ProductionId>,
-    /// The index of the surface rule that it comes from; `None` for a list or a start symbol.
+    /// The index of the surface rule that it comes from; `None` for a list, a start symbol or an
+    /// optional symbol that is not expanded in place.
     pub rule: Option<usize>,
     /// The rule's name, or the first use of a list.
     pub location: Location,
@@ -70,7 +71,7 @@ pub struct Production {
     /// How conflicts that would reduce it are settled, where precedence does not settle them.
     pub preference: Option<Preference>,
     /// The indices of the surface rule and alternative that it comes from. An alternative with
-    /// optional or inlined parts has several productions. `None` for a list or a start symbol.
+    /// optional or inlined parts has several productions. `None` if its nonterminal has no rule.
     pub alternative: Option<(usize, usize)>,
     /// The alternative's symbols, or the first use of a list.
     pub location: Location,
@@ -167,6 +168,20 @@ impl Grammar {
             Symbol::Terminal(terminal) => &self.terminals[terminal.index()].name,
             Symbol::Nonterminal(nonterminal) => &self.nonterminals[nonterminal.index()].name,
         }
+    }
+
+    /// The terminal as a sentence names it.
+    pub(crate) fn mention(&self, terminal: TerminalId) -> String {
+        match terminal {
+            TerminalId::END => "the end of input".to_owned(),
+            _ => format!("`{}`", self.terminals[terminal.index()].name),
+        }
+    }
+
+    /// Whether two productions have the same symbols on both sides.
+    pub(crate) fn are_alike(&self, one: ProductionId, other: ProductionId) -> bool {
+        let (one, other) = (&self.productions[one.index()], &self.productions[other.index()]);
+        one.left == other.left && one.right == other.right
     }
 
     /// The production as `expr → expr "+" expr`, with a `•` before the symbol at `dot`, if given.

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::surface::{Input, Pattern};
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, ErrorKind, Hir};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, ErrorKind, Hir, HirKind};
 use regex_syntax::{Error, ParserBuilder};
 
 /// How deep a pattern may nest: it is compiled by recursion.
@@ -35,7 +35,7 @@ pub(super) fn regex(pattern: &Pattern, input: Input, ignore_case: bool) -> Resul
         .note("a token starts where the last one ended, and the longest match wins")
         .help("write `\\^` or `\\$` for the character itself"));
     }
-    if hir.properties().minimum_len() == Some(0) {
+    if matches_empty(&hir) {
         return Err(Diagnostic::error(
             pattern.location,
             "this pattern matches the empty text, so the lexer would never move on",
@@ -43,6 +43,18 @@ pub(super) fn regex(pattern: &Pattern, input: Input, ignore_case: bool) -> Resul
         .help("make it match at least one character, as with `+` in place of `*`"));
     }
     Ok(hir)
+}
+
+/// `Properties::minimum_len` is no guide: it gives up where any part can match nothing at all.
+fn matches_empty(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => true,
+        HirKind::Literal(_) | HirKind::Class(_) => false,
+        HirKind::Repetition(repetition) => repetition.min == 0 || matches_empty(&repetition.sub),
+        HirKind::Capture(capture) => matches_empty(&capture.sub),
+        HirKind::Concat(parts) => parts.iter().all(matches_empty),
+        HirKind::Alternation(choices) => choices.iter().any(matches_empty),
+    }
 }
 
 fn invalid(pattern: &Pattern, error: &Error) -> Diagnostic {
@@ -55,7 +67,8 @@ fn invalid(pattern: &Pattern, error: &Error) -> Diagnostic {
     let marks = "^".repeat(span.end.column.saturating_sub(span.start.column).max(1));
     let error = Diagnostic::error(pattern.location, format!("invalid pattern: {reason}"))
         .note(format!("{line}\n{}{marks}", " ".repeat(span.start.column - 1)));
-    if pattern.source.chars().all(|it| it.is_ascii_punctuation()) {
+    let opens_class = pattern.source.starts_with('[') && pattern.source.len() > 2;
+    if !opens_class && pattern.source.chars().all(|it| it.is_ascii_punctuation()) {
         return error.help(format!(
             "a literal needs no declaration: write `{:?}` in the rules",
             pattern.source

@@ -2,7 +2,7 @@
 //! is fused with the reduction.
 
 use super::Move;
-use crate::analysis::{digraph::cyclic_components, nullable};
+use crate::analysis::{cyclic_components, nullable};
 use crate::automaton::StateId;
 use crate::grammar::{Grammar, ProductionId, TerminalId};
 use crate::table::Table;

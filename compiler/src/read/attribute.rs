@@ -135,27 +135,33 @@ fn arguments<'a>(cursor: &mut Cursor<'a>) -> Parsed<Cursor<'a>> {
 }
 
 fn conflict_counts(cursor: &mut Cursor) -> Parsed<ConflictCounts> {
-    let mut counts = ConflictCounts::default();
+    let (mut shift_reduce, mut reduce_reduce) = (None, None);
     while !cursor.is_done() {
         let count = if cursor.eat_word("shift_reduce") {
-            &mut counts.shift_reduce
+            &mut shift_reduce
         } else if cursor.eat_word("reduce_reduce") {
-            &mut counts.reduce_reduce
+            &mut reduce_reduce
         } else {
             return Err(cursor.expected("`shift_reduce` or `reduce_reduce`"));
         };
+        if count.is_some() {
+            return Err(Diagnostic::error(cursor.previous(), "this count is given twice"));
+        }
         cursor.expect("=")?;
         let number = match cursor.peek_literal() {
             Some(syn::Lit::Int(number)) => number.base10_parse().ok(),
             _ => None,
         };
-        *count = number.ok_or_else(|| cursor.expected("a number"))?;
+        *count = Some(number.ok_or_else(|| cursor.expected("a number"))?);
         cursor.position += 1;
         if !cursor.eat(",") {
             break;
         }
     }
-    Ok(counts)
+    Ok(ConflictCounts {
+        shift_reduce: shift_reduce.unwrap_or(0),
+        reduce_reduce: reduce_reduce.unwrap_or(0),
+    })
 }
 
 impl Reader {

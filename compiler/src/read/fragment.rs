@@ -141,6 +141,11 @@ fn path_length(tokens: &[TokenTree]) -> usize {
     index.min(tokens.len())
 }
 
+/// The length of the first token, or of the angle brackets that it opens.
+fn part_length(tokens: &[TokenTree]) -> usize {
+    if is(&tokens[0], '<') { angle_length(tokens) } else { 1 }
+}
+
 impl Cursor<'_> {
     pub(super) fn expression(&mut self, what: &str) -> Parsed<TokenStream> {
         match expression_length(self.rest()) {
@@ -160,7 +165,7 @@ impl Cursor<'_> {
         while let Some(token) = tokens.get(length)
             && !(is_block(token) || is(token, ',') || is(token, ';') || is(token, '='))
         {
-            length += if is(token, '<') { angle_length(&tokens[length..]) } else { 1 };
+            length += part_length(&tokens[length..]);
         }
         // An unclosed `<` must not swallow the rules that follow.
         if length == tokens.len()
@@ -174,10 +179,32 @@ impl Cursor<'_> {
             (1, [TokenTree::Ident(_), ..]) => Ok(self.take(1)),
             _ => {
                 let written = self.take(length);
-                self.parse_with_syn::<syn::Type>(written.clone(), "type")?;
-                Ok(written)
+                let Err(error) = self.parse_with_syn::<syn::Type>(written.clone(), "type") else {
+                    return Ok(written);
+                };
+                self.position -= length;
+                if let Some(shorter) = self.type_before_declaration(length) {
+                    return Ok(self.take(shorter));
+                }
+                self.position += length;
+                Err(error)
             }
         }
+    }
+
+    /// The length of the type that comes next, if it lacks its `;` and a declaration starts within
+    /// `limit` tokens.
+    fn type_before_declaration(&self, limit: usize) -> Option<usize> {
+        let tokens = self.rest();
+        let is_type = |end: usize| {
+            self.parse_with_syn::<syn::Type>(tokens[..end].iter().cloned().collect(), "type")
+                .is_ok()
+        };
+        std::iter::successors(Some(1), |&end| {
+            (end < limit).then(|| end + part_length(&tokens[end..]))
+        })
+        .take(MAX_TYPE_COMPLEXITY)
+        .find(|&end| end < limit && super::starts_declaration(&tokens[end..]) && is_type(end))
     }
 
     /// Parses the `tokens` that were just taken.

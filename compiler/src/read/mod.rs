@@ -98,6 +98,11 @@ impl Reader {
             let message = format!("`{word}` cannot stand in a grammar");
             return Err(Diagnostic::error(cursor.previous(), message).help(help));
         }
+        if visibility.is_some() && !is_rule && opens_declaration(&word) {
+            let error =
+                Diagnostic::error(cursor.previous(), format!("`{word}` cannot follow `pub`"));
+            self.diagnostics.push(error.help("only the grammar and its rules have a visibility"));
+        }
         match (word.as_str(), associativity) {
             _ if is_rule => self.rule(cursor, attributes, visibility, ident),
             ("grammar", _) => self.grammar_line(cursor, attributes, visibility),

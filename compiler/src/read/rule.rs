@@ -86,6 +86,7 @@ impl Reader {
                 Ok(alternative) => Alternative {
                     precedence: attributes.precedence,
                     preference: attributes.preference,
+                    allow_unused: attributes.allow_unused,
                     lints: match (lints, attributes.lints) {
                         (None, own) => own,
                         (outer, own) => Some(quote!(#outer #own)),

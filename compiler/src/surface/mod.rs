@@ -212,6 +212,8 @@ pub struct Alternative {
     pub precedence: Option<Spelling>,
     /// The argument of `#[prefer]`.
     pub preference: Option<Preference>,
+    /// Whether it gets no warning if it can never be used.
+    pub allow_unused: bool,
     /// The lint attributes that cover its action.
     pub lints: Option<TokenStream>,
     /// Whether it could not be read. The reader has said why, and later stages assume the best.

@@ -17,7 +17,7 @@ pub struct Resolution {
 
 impl Resolution {
     /// Settles the cell for `terminal` that holds `reductions`, in ascending order, and perhaps a shift.
-    pub fn new(
+    pub(crate) fn new(
         grammar: &Grammar,
         terminal: TerminalId,
         shift: bool,
