@@ -23,11 +23,18 @@ const BISON: &str = "Bison (C not compiled)";
 /// A row's name, and what takes one sample of it.
 type Job<'a> = (&'static str, Box<dyn Fn() -> Result<Cost> + 'a>);
 
+/// Manche is a path dependency here, and Cargo fills an incremental cache for those, but not for the
+/// peers or any other published crate. So the builds run once more, with that cache off for all.
 pub fn cold(options: &Options) -> Result<()> {
+    [true, false].into_iter().try_for_each(|is_incremental| cold_with(is_incremental, options))
+}
+
+fn cold_with(is_incremental: bool, options: &Options) -> Result<()> {
     let grammar = &Grammar::generate(SMALL, 0);
     let mut jobs: Vec<Job> = Vec::new();
     for generator in notation::generators(options) {
-        let project = Project::new("cold", generator)?.with_own_target();
+        let project =
+            Project::new("cold", generator)?.with_own_target().with_incremental(is_incremental);
         project.write(&(generator.files)(grammar))?;
         project.fetch()?;
         let job = move || {
@@ -36,7 +43,8 @@ pub fn cold(options: &Options) -> Result<()> {
         };
         jobs.push((generator.name, Box::new(job)));
     }
-    let title = format!("Cold debug build, {SMALL} productions");
+    let cache = if is_incremental { "" } else { ", with no incremental cache" };
+    let title = format!("Cold debug build, {SMALL} productions{cache}");
     compare(&title, &jobs, options)
 }
 

@@ -27,6 +27,7 @@ pub struct Project {
     name: String,
     directory: PathBuf,
     target: PathBuf,
+    is_incremental: bool,
 }
 
 impl Project {
@@ -37,6 +38,7 @@ impl Project {
             directory: scratch()?.join(&name),
             target: scratch()?.join("target-shared"),
             name,
+            is_incremental: true,
         };
         fs::create_dir_all(project.directory.join("src"))?;
         let manifest = format!(
@@ -53,6 +55,10 @@ impl Project {
     pub fn with_own_target(mut self) -> Self {
         self.target = self.directory.join("target");
         self
+    }
+
+    pub fn with_incremental(self, is_incremental: bool) -> Self {
+        Self { is_incremental, ..self }
     }
 
     /// Writes the files that have changed, as an editor would.
@@ -111,6 +117,10 @@ impl Project {
     }
 
     fn cargo(&self) -> Command {
-        cargo(&self.directory, &self.target)
+        let mut cargo = cargo(&self.directory, &self.target);
+        if !self.is_incremental {
+            cargo.env("CARGO_INCREMENTAL", "0");
+        }
+        cargo
     }
 }
