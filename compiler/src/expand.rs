@@ -32,8 +32,8 @@ pub struct SpannedError {
 /// Expands the body of a `grammar!`.
 pub fn expand(tokens: TokenStream) -> Expansion {
     let source = read(tokens);
-    let built = build(&source.surface);
-    let diagnostics = diagnostics(&source, &built);
+    let mut built = build(&source.surface);
+    let diagnostics = diagnostics(&source, &mut built);
     let spanned = |location: Location, message: String| {
         let (first, last) = source.spans.get(location);
         SpannedError { message, first, last }
@@ -57,16 +57,13 @@ pub fn expand(tokens: TokenStream) -> Expansion {
 }
 
 /// What the reader and the pipeline found, in the order of the source, and then the conflicts.
-fn diagnostics(source: &Source, built: &Built) -> Vec<Diagnostic> {
-    let declaration = source.surface.yacc_conflicts.map(|(_, location)| location);
-    let is_miscount = |it: &Diagnostic| Some(it.location) == declaration;
-    let mut diagnostics = built.diagnostics.clone();
+fn diagnostics(source: &Source, built: &mut Built) -> Vec<Diagnostic> {
     // A grammar with a mistake need not have the conflicts that its author counted.
-    if has_errors(&source.diagnostics) {
-        diagnostics.retain(|it| !is_miscount(it));
-    }
-    let are_accepted = declaration.is_some() && !diagnostics.iter().any(is_miscount);
-    diagnostics.splice(..0, source.diagnostics.iter().cloned());
+    let miscount =
+        built.take_miscount(&source.surface).filter(|_| !has_errors(&source.diagnostics));
+    let are_accepted = source.surface.yacc_conflicts.is_some() && miscount.is_none();
+    let mut diagnostics: Vec<Diagnostic> =
+        source.diagnostics.iter().chain(&built.diagnostics).cloned().chain(miscount).collect();
     diagnostics.sort_by_key(|it| it.location.start);
     if let Some(table) = &built.table
         && !source.has_gaps

@@ -28,6 +28,13 @@ impl Built {
         self.table.as_ref().is_some_and(|table| check::has_open_conflicts(surface, table))
     }
 
+    /// Takes out the error that the conflicts are not as many as `#[yacc_conflicts]` says, if there is one.
+    pub fn take_miscount(&mut self, surface: &surface::Grammar) -> Option<Diagnostic> {
+        let (_, declaration) = surface.yacc_conflicts?;
+        let index = self.diagnostics.iter().position(|it| it.location == declaration)?;
+        Some(self.diagnostics.remove(index))
+    }
+
     /// The bytes that the packed parse table takes in a program.
     pub fn table_bytes(&self) -> Option<usize> {
         let silent = self.semantics.silent_productions(self.grammar.productions.len());

@@ -70,9 +70,7 @@ impl Loaded {
     pub(crate) fn run_pipeline(&self) -> (Built, Option<Diagnostic>) {
         let mut built =
             with_progress("building the table", || manche_compiler::build(&self.surface));
-        let declaration = self.surface.yacc_conflicts.map(|(_, location)| location);
-        let index = built.diagnostics.iter().position(|it| Some(it.location) == declaration);
-        let mut miscount = index.map(|index| built.diagnostics.remove(index));
+        let mut miscount = built.take_miscount(&self.surface);
         if let Some(error) = miscount.as_mut().filter(|_| self.notation == Notation::Yacc) {
             // The advice is to write an attribute.
             error.details.clear();

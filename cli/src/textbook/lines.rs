@@ -107,7 +107,7 @@ impl<'a> Reader<'a> {
     }
 
     fn rest_of_line(&self) -> &'a str {
-        &self.rest()[..marks::run(self.rest(), |it| !matches!(it, '\n' | '\r'))]
+        marks::first_line(self.rest())
     }
 
     fn at_line_end(&self) -> bool {

@@ -82,6 +82,11 @@ pub(super) fn run(text: &str, test: impl Fn(char) -> bool) -> usize {
     text.find(|it| !test(it)).unwrap_or(text.len())
 }
 
+/// `text` up to its first line break.
+pub(super) fn first_line(text: &str) -> &str {
+    &text[..run(text, |it| !matches!(it, '\n' | '\r'))]
+}
+
 /// Whether `text` is empty or starts with white space.
 pub(super) fn is_word_end(text: &str) -> bool {
     text.chars().next().is_none_or(char::is_whitespace)
@@ -90,7 +95,7 @@ pub(super) fn is_word_end(text: &str) -> bool {
 /// An attribute, such as `#[prefer(shift)]`.
 pub(super) fn attribute(text: &str) -> Option<usize> {
     let inside = text.strip_prefix("#[").filter(|it| it.starts_with(char::is_lowercase))?;
-    let line = &inside[..run(inside, |it| !matches!(it, '\n' | '\r'))];
+    let line = first_line(inside);
     let closing = if line[run(line, char::is_alphabetic)..].starts_with('(') { ")]" } else { "]" };
     Some("#[".len() + line.find(closing)? + closing.len())
 }

@@ -102,7 +102,8 @@ fn remove_direct(draft: &mut Draft, rule: usize) {
 /// The members of a cycle derive the same sentences, so the first can stand for them all.
 fn merge_cycles(draft: &mut Draft) {
     let mut leaders: Vec<usize> = (0..draft.rules.len()).collect();
-    for cycle in cycles(&draft.snapshot()) {
+    let grammar = draft.snapshot();
+    for cycle in cycles(&grammar, &nullable(&grammar)) {
         let leader = cycle[0].index();
         for member in &cycle[1..] {
             leaders[member.index()] = leader;

@@ -67,11 +67,10 @@ pub fn reachable(grammar: &Grammar) -> Vec<bool> {
 }
 
 /// The groups of nonterminals that derive themselves and nothing more: `A ⇒+ A`.
-pub fn cycles(grammar: &Grammar) -> Vec<Vec<NonterminalId>> {
-    let nullable = nullable(grammar);
+pub fn cycles(grammar: &Grammar, nullable: &[bool]) -> Vec<Vec<NonterminalId>> {
     let mut becomes: Vec<Vec<u32>> = vec![Vec::new(); grammar.nonterminals.len()];
     for production in &grammar.productions {
-        becomes[production.left.index()].extend(sole_symbols(production, &nullable).map(|it| it.0));
+        becomes[production.left.index()].extend(sole_symbols(production, nullable).map(|it| it.0));
     }
     let groups = cyclic_components(&becomes);
     groups.into_iter().map(|group| group.into_iter().map(NonterminalId).collect()).collect()

@@ -21,7 +21,7 @@ pub fn derivations(surface: &surface::Grammar, grammar: &Grammar) -> Vec<Diagnos
     }
     diagnostics.extend(unproductive(grammar, &productive));
     let nullable = nullable(grammar);
-    for cycle in cycles(grammar).iter().filter(|cycle| productive[cycle[0].index()]) {
+    for cycle in cycles(grammar, &nullable).iter().filter(|cycle| productive[cycle[0].index()]) {
         diagnostics.push(cyclic(grammar, cycle, &nullable));
     }
     diagnostics
