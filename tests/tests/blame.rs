@@ -91,3 +91,10 @@ fn an_alternative_can_allow_that_it_is_never_used() {
     assert!(warnings("")[0].text().contains("on the end of input"));
     assert!(warnings("#[allow(unused)]").is_empty());
 }
+
+#[test]
+fn an_underscore_names_only_a_private_rule() {
+    assert_blames(r#"pub _ { "a" }"#, "_", "`_` is a Rust keyword");
+    assert!(errors(r#"pub s { _ } _ { "a" }"#).is_empty());
+    assert!(errors(r#"pub s { _ s _, "b" } _ { (), "a" }"#).iter().all(|it| !it.0.contains("r#")));
+}

@@ -38,9 +38,7 @@ pub(super) struct Import {
 fn identifier(text: &str) -> Result<String, &'static str> {
     let tokens = text.parse().map_or(Vec::new(), |it: TokenStream| it.into_iter().collect());
     match &tokens[..] {
-        [TokenTree::Ident(name)]
-            if name == text && !is_keyword(text) && text != "_" && !text.contains('#') =>
-        {
+        [TokenTree::Ident(name)] if name == text && !is_keyword(text) && !text.contains('#') => {
             Ok(text.to_owned())
         }
         _ => Err("it has to be a Rust identifier, and no keyword"),

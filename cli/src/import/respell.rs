@@ -4,14 +4,11 @@
 use super::Imported;
 use crate::yacc::MID_RULE;
 use manche_compiler::diagnostic::Diagnostic;
-use manche_compiler::read::is_keyword;
+use manche_compiler::read::{NEVER_NAMES, is_keyword};
 use manche_compiler::surface::{
     Definition, ERROR, Element, Form, Grammar, Input, Literal, Name, Pattern, Skip, Spelling,
 };
 use std::collections::{HashMap, HashSet};
-
-/// The keywords that not even `r#` makes into names.
-const NEVER_NAMES: [&str; 5] = ["_", "Self", "crate", "self", "super"];
 
 /// `words` as the name of a type, in CamelCase.
 pub(super) fn type_name(words: &str) -> String {

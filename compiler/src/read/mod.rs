@@ -17,7 +17,7 @@ pub use cursor::Spans;
 pub(crate) use fragment::angle_length;
 pub(crate) use grouping::keep_grouping;
 pub(crate) use header::{EntryPoint, Header};
-pub use word::{escaped, escaped_member, is_keyword};
+pub use word::{NEVER_NAMES, escaped, escaped_member, is_keyword};
 
 use crate::diagnostic::{Diagnostic, Location};
 use crate::grammar::Associativity;

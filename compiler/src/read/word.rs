@@ -6,23 +6,27 @@ use crate::grammar::Associativity;
 use crate::surface::{Binding, Literal, Name, Pattern, Spelling};
 use proc_macro2::{Ident, TokenTree};
 
-/// Rust's keywords, which cannot name a function or a variable without `r#`.
+/// Rust's keywords, which cannot name a function or a variable without `r#`, in byte order.
 const KEYWORDS: [&str; 53] = [
-    "_", "Self", "abstract", "as", "async", "await", "become", "box", "break", "const", "continue",
+    "Self", "_", "abstract", "as", "async", "await", "become", "box", "break", "const", "continue",
     "crate", "do", "dyn", "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if",
     "impl", "in", "let", "loop", "macro", "match", "mod", "move", "mut", "override", "priv", "pub",
     "ref", "return", "self", "static", "struct", "super", "trait", "true", "try", "type", "typeof",
     "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
 ];
 
+/// The keywords that not even `r#` makes into names.
+pub const NEVER_NAMES: [&str; 5] = ["_", "Self", "crate", "self", "super"];
+
 /// Whether `word` is a Rust keyword.
 pub fn is_keyword(word: &str) -> bool {
     KEYWORDS.binary_search(&word).is_ok()
 }
 
-/// A name or a literal as it has to be written in a grammar: a keyword takes `r#`.
+/// A name or a literal as it has to be written in a grammar: a keyword takes `r#`, if it can.
 pub fn escaped(text: &str) -> String {
-    format!("{}{text}", if is_keyword(text) { "r#" } else { "" })
+    let is_raw = is_keyword(text) && !NEVER_NAMES.contains(&text);
+    format!("{}{text}", if is_raw { "r#" } else { "" })
 }
 
 /// The same in a precedence line, where a word that opens a declaration would end the line.
@@ -60,7 +64,7 @@ impl Cursor<'_> {
             format!("`{word}` is a Rust keyword"),
         );
         Err(match word.as_str() {
-            "_" | "Self" | "crate" | "self" | "super" => error.help("choose another name"),
+            word if NEVER_NAMES.contains(&word) => error.help("choose another name"),
             _ => error.help(format!("write `r#{word}`")),
         })
     }
