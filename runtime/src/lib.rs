@@ -70,53 +70,49 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
-mod cells;
-mod driver;
-mod error;
-mod evaluator;
-mod expected;
-mod generated;
-mod input;
-#[cfg(feature = "alloc")]
-mod inspect;
-mod lexer;
-mod list;
-mod parser;
-#[cfg(feature = "alloc")]
-mod recover;
-mod stack;
-mod storage;
-mod stream;
+// The layers, from the bottom. Each imports only those before it.
+mod hints;
+
 mod tables;
 
-pub use error::{Error, ErrorKind};
-pub use expected::{Expected, Terminal};
-pub use input::{IntoToken, Tokens};
+mod lr;
+
+mod input;
+
+mod error;
+
+mod actions;
+
+mod features;
+
+mod parser;
+
 #[cfg(feature = "alloc")]
-pub use inspect::{Node, Step, Trace, Tree};
+pub use error::Edit;
+pub use error::{Error, ErrorKind, Expected, Terminal};
+pub use features::Stream;
+#[cfg(feature = "alloc")]
+pub use features::inspect::{Node, Step, Trace, Tree};
+#[cfg(feature = "alloc")]
+pub use features::recover::Recovered;
+pub use input::{IntoToken, Tokens};
+pub use lr::{Fixed, Heap};
 pub use manche_macros::grammar;
 pub use parser::Parser;
-#[cfg(feature = "alloc")]
-pub use recover::{Edit, Recovered};
-pub use storage::{Fixed, Heap};
-pub use stream::Stream;
-
-/// Mentions types without owning them, and lets their lifetimes shrink.
-type Marker<Types> = core::marker::PhantomData<fn() -> Types>;
 
 /// What generated code uses. None of it is stable.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::cells::{Bits, Cells, Strings};
-    pub use crate::evaluator::{Failure, Handle};
-    pub use crate::generated::{
-        Classify, Derivation, Entry, Grammar, Names, Recovery, Syntax, call,
+    pub use crate::actions::{
+        Classify, Entry, Grammar, Handle, ListStack, Stack, TextStack, Vec, call,
     };
-    pub use crate::lexer::Lexer;
-    pub use crate::list::{ListStack, Vec};
+    pub use crate::error::Failure;
+    pub use crate::hints::{out_of_step, present};
+    pub use crate::lr::Storage;
     pub use crate::parser::parser;
-    pub use crate::storage::{Stack, Storage, TextStack, out_of_step, present};
-    pub use crate::tables::{Layout, Reduced, Tables};
+    pub use crate::tables::{
+        Bits, Cells, Derivation, Layout, Lexer, Names, Recovery, Reduced, Strings, Syntax, Tables,
+    };
     pub use crate::{__without_alloc as without_alloc, Heap, Parser, Tokens};
     pub use core::convert::Infallible;
     pub use core::marker::PhantomData;
@@ -124,8 +120,3 @@ pub mod __private {
     pub use core::primitive::{bool, str, u8, usize};
     pub use core::result::Result::{self, Ok};
 }
-
-/// Tells the optimiser that the path which calls it is seldom taken.
-#[cold]
-#[inline]
-fn rarely() {}

@@ -1,17 +1,17 @@
 //! The parser that a grammar's functions return, and its settings.
 
-use crate::Marker;
-use crate::driver::{Counter, Outcome, advance};
-use crate::error::Error;
-use crate::evaluator::Evaluator;
-use crate::expected::Expected;
-use crate::generated::{Classify, Entry, Syntax};
-use crate::input::{Fault, IntoToken, Lexeme, Source, Text, TextSource, TokenSource, Tokens};
-use crate::stack::StateStack;
-use crate::storage::{Fixed, Heap, Storage};
-use crate::stream::Stream;
+use crate::actions::{Classify, Entry, Evaluator, Types, parse};
+use crate::error::{Error, Expected};
 #[cfg(feature = "alloc")]
-use crate::{Recovered, Trace, Tree, inspect, recover};
+use crate::features::inspect::{self, Trace, Tree};
+#[cfg(feature = "alloc")]
+use crate::features::recover::{self, Recovered};
+use crate::features::{Stream, complete};
+use crate::hints::Marker;
+#[cfg(feature = "alloc")]
+use crate::input::Buffer;
+use crate::input::{IntoToken, Text, TextSource, TokenSource, Tokens};
+use crate::lr::{Fixed, Heap, StateStack, Storage};
 use core::convert::Infallible;
 use core::fmt::{self, Debug, Formatter};
 use core::marker::PhantomData;
@@ -82,69 +82,20 @@ impl<G: Entry<RULE, T, I, E, P>, T, I, E, P, S, const RULE: usize> Parser<G, T, 
     }
 
     #[inline(always)]
-    fn start(self) -> (StateStack<S>, Evaluator<G, I, E, P, S>)
+    fn stack(&self) -> StateStack<S>
     where
         S: Storage,
     {
-        (StateStack::new(G::TABLES, RULE, self.limit()), Evaluator::new(self.arguments))
+        StateStack::new(G::TABLES, RULE, self.limit())
     }
 
     #[inline(always)]
-    fn run(self, mut source: impl Source<Payload = G::Payload>) -> Result<T, Error<E>>
+    fn evaluator(self) -> Evaluator<Types<G, I, E, P, S>>
     where
         S: Storage,
     {
-        let mut stack = StateStack::<S>::new(G::TABLES, RULE, self.limit());
-        let mut evaluator = Evaluator::<G, I, E, P, S>::new(self.arguments);
-        loop {
-            let lexeme = source.next(|terminal| stack.can_take(G::TABLES, terminal));
-            match evaluator.advance(&mut stack, lexeme, || source.payload()) {
-                Outcome::Shifted => {}
-                Outcome::Accepted => return Ok(G::take(&mut evaluator.values)),
-                Outcome::Refused => {
-                    stack.rewind(G::TABLES);
-                    let lexeme = source.last(lexeme.terminal);
-                    return Err(refused::<G, S, E>(stack, lexeme, source.fault(lexeme)));
-                }
-                Outcome::TooDeep => {
-                    return Err(Error::too_deep::<S>(
-                        G::NAMES,
-                        stack.limit(),
-                        source.last(lexeme.terminal),
-                    ));
-                }
-                Outcome::Stopped(failure) => return Err(Error::action(G::NAMES, failure)),
-            }
-        }
+        Evaluator::new(self.arguments)
     }
-
-    fn next_terminals(self, mut source: impl Source) -> Expected
-    where
-        S: Storage,
-    {
-        let mut stack = StateStack::<S>::new(G::TABLES, RULE, self.limit());
-        loop {
-            let lexeme = source.next(|terminal| stack.can_take(G::TABLES, terminal));
-            if lexeme.terminal == crate::tables::END {
-                return Expected::on(&mut stack, G::TABLES, G::NAMES, drop);
-            }
-            if advance(G::TABLES, &mut stack, lexeme.terminal, &mut Counter::<false>(0))
-                != Outcome::Shifted
-            {
-                return Expected::none(G::NAMES);
-            }
-        }
-    }
-}
-
-#[cold]
-#[inline(never)]
-fn refused<G: Syntax, S: Storage, E>(
-    mut stack: StateStack<S>,
-    lexeme: Lexeme,
-    fault: Option<Fault>,
-) -> Error<E> {
-    Error::syntax(Expected::on(&mut stack, G::TABLES, G::NAMES, drop), lexeme, fault)
 }
 
 /// The methods that take input, once for text and once for tokens.
@@ -158,7 +109,7 @@ macro_rules! methods {
         where
             S: Storage,
         {
-            self.run($source)
+            parse(self.stack(), self.evaluator(), $source, G::take)
         }
 
         /// Parses all of the input, going on after syntax errors.
@@ -170,8 +121,7 @@ macro_rules! methods {
         where
             S: Storage,
         {
-            let (stack, evaluator) = self.start();
-            recover::run(stack, evaluator, $lookahead, G::take)
+            recover::run(self.stack(), self.evaluator(), $lookahead, G::take)
         }
 
         /// The terminals that can come after this input; none if it has a syntax error. No action runs.
@@ -179,7 +129,7 @@ macro_rules! methods {
         where
             S: Storage,
         {
-            self.next_terminals($source)
+            complete::<G, S>(self.stack(), $source)
         }
 
         /// The derivation tree of the input. No action runs.
@@ -211,7 +161,7 @@ where
     G: Entry<RULE, T, &'input X, E, P, Payload = &'input X>,
     X: Text + ?Sized,
 {
-    methods!(input: &'input X => TextSource::<G, X, E, P>::new(input), TextSource::<G, X, E, P>::new(input));
+    methods!(input: &'input X => TextSource::<Types<G, _, E, P, S>, X>::new(input), TextSource::<Types<G, _, E, P, S>, X>::new(input));
 }
 
 /// With `type Token`: the input is any iterator of [tokens](IntoToken).
@@ -222,8 +172,8 @@ where
 {
     methods!(
         tokens: impl IntoIterator<Item: IntoToken<Token>>
-        => TokenSource::<G, Token, E, P, _>::new(tokens.into_iter()),
-        recover::Buffer::<G, Token, E, P, _>::new(tokens.into_iter())
+        => TokenSource::<Types<G, Tokens<'input, Token>, E, P, S>, _>::new(tokens.into_iter()),
+        Buffer::<Types<G, Tokens<'input, Token>, E, P, S>, _>::new(tokens.into_iter())
     );
 
     /// A push parser, which takes its tokens one at a time.
@@ -231,8 +181,7 @@ where
     where
         S: Storage,
     {
-        let (stack, evaluator) = self.start();
-        Stream::new(stack, evaluator)
+        Stream::new(self.stack(), self.evaluator())
     }
 }
 

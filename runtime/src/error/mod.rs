@@ -2,18 +2,22 @@
 
 #[cfg(feature = "miette")]
 mod diagnostic;
+#[cfg(feature = "alloc")]
+mod edit;
+mod expected;
 mod message;
 mod render;
 mod width;
 
-use crate::evaluator::Failure;
-use crate::expected::{Expected, Terminal};
-use crate::generated::Names;
-use crate::input::{Fault, Lexeme};
-use crate::storage::Storage;
-use crate::tables::END;
 #[cfg(feature = "alloc")]
-use crate::{Edit, recover::Repair};
+pub use edit::Edit;
+#[cfg(feature = "alloc")]
+pub(crate) use edit::Repair;
+pub use expected::{Expected, Terminal};
+
+use crate::input::{Fault, Found, Lexeme};
+use crate::lr::Storage;
+use crate::tables::{END, Names};
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, string::String};
 use core::convert::Infallible;
@@ -32,6 +36,9 @@ pub struct Error<E = Infallible> {
     #[cfg(feature = "alloc")]
     extra: Option<Box<Extra>>,
 }
+
+/// An action's error, and the span of its alternative.
+pub type Failure<E> = (E, Range<usize>);
 
 /// What only a few errors have.
 #[cfg(feature = "alloc")]
@@ -72,39 +79,6 @@ pub enum ErrorKind<E = Infallible> {
     Action(E),
     /// Recovery used up its budget, or a stream was used after an action had failed.
     Abandoned,
-}
-
-/// What stands at the place of an error.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Found {
-    Unknown,
-    Terminal(u32),
-    Character(char),
-    Byte(u8),
-}
-
-impl Found {
-    /// The first character of `bytes`, or else its first byte, and the length of that.
-    pub(crate) fn first_of(bytes: &[u8]) -> (Found, usize) {
-        let Some(&first) = bytes.first() else { return (Found::Unknown, 0) };
-        let length = first.leading_ones() as usize;
-        if length == 0 {
-            return (Found::Character(char::from(first)), 1);
-        }
-        // Decoded by hand: `str::from_utf8` would add a tenth to the smallest programs.
-        let rest = bytes.get(1..length).filter(|rest| rest.iter().all(|byte| byte & 0xC0 == 0x80));
-        let code = rest.filter(|_| (2..=4).contains(&length)).map(|rest| {
-            rest.iter().fold(u32::from(first) & (0x7F >> length), |code, byte| {
-                code << 6 | u32::from(byte & 0x3F)
-            })
-        });
-        match code.and_then(char::from_u32) {
-            Some(character) if character.len_utf8() == length => {
-                (Found::Character(character), length)
-            }
-            _ => (Found::Byte(first), 1),
-        }
-    }
 }
 
 impl<E> Error<E> {

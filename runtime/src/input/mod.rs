@@ -1,14 +1,18 @@
 //! Where terminals come from: text through the built-in lexer, or the user's own tokens.
 
+mod found;
+#[cfg(feature = "alloc")]
+mod lookahead;
 mod text;
 mod tokens;
 
+pub(crate) use found::Found;
+#[cfg(feature = "alloc")]
+pub(crate) use lookahead::{Buffer, Lookahead, Peek, Token};
 pub use text::Text;
-pub(crate) use text::TextSource;
+pub(crate) use text::{Lexicon, TextSource};
+pub(crate) use tokens::{Classifier, Read, TokenReader, TokenSource};
 pub use tokens::{IntoToken, Tokens};
-pub(crate) use tokens::{Read, TokenReader, TokenSource};
-
-use crate::error::Found;
 
 /// A terminal and where it is.
 #[derive(Clone, Copy)]

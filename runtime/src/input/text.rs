@@ -1,12 +1,8 @@
 //! Turns text or bytes into lexemes, with the built-in lexer.
 
-use super::{Fault, Lexeme, Source};
-use crate::error::Found;
-use crate::generated::Grammar;
-use crate::lexer::{Longest, after_spaces};
-use crate::storage::present;
-use crate::tables::END;
-use crate::{Marker, rarely};
+use super::{Fault, Found, Lexeme, Source};
+use crate::hints::{Marker, present, rarely};
+use crate::tables::{END, Longest, Syntax, after_spaces};
 use core::marker::PhantomData;
 use core::ops::Range;
 
@@ -69,10 +65,16 @@ impl Text for [u8] {
     }
 }
 
+/// A grammar with a built-in lexer for the input `I`.
+pub(crate) trait Lexicon<I>: Syntax {
+    /// Calls the `then` function numbered `hook`.
+    fn extend(hook: usize, matched: I, rest: I) -> Option<usize>;
+}
+
 /// Makes the [`Fault`] for a lexeme from its first character.
 type Blame = fn(Found) -> Fault;
 
-pub(crate) struct TextSource<'input, G, X: ?Sized, E, P> {
+pub(crate) struct TextSource<'input, G, X: ?Sized> {
     pub(crate) input: &'input X,
     /// Where the last lexeme starts.
     start: usize,
@@ -80,10 +82,10 @@ pub(crate) struct TextSource<'input, G, X: ?Sized, E, P> {
     /// The bytes that were scanned in vain.
     pub(crate) wasted: usize,
     blame: Blame,
-    marker: Marker<(G, E, P)>,
+    marker: Marker<G>,
 }
 
-impl<'input, G: Grammar<&'input X, E, P>, X: Text + ?Sized, E, P> TextSource<'input, G, X, E, P> {
+impl<'input, G: Lexicon<&'input X>, X: Text + ?Sized> TextSource<'input, G, X> {
     #[inline(always)]
     pub(crate) fn new(input: &'input X) -> Self {
         Self {
@@ -132,11 +134,7 @@ impl<'input, G: Grammar<&'input X, E, P>, X: Text + ?Sized, E, P> TextSource<'in
     /// Finishes a token whose scan ended with an `outcome` that is neither a terminal nor a skip.
     #[cold]
     #[inline(never)]
-    fn with_care(
-        mut self,
-        outcome: usize,
-        can_take: &mut dyn FnMut(usize) -> bool,
-    ) -> (Self, usize) {
+    fn settle(mut self, outcome: usize, can_take: &mut dyn FnMut(usize) -> bool) -> (Self, usize) {
         let (lexer, input, bytes, start) = (G::LEXER, self.input, self.input.bytes(), self.start);
         let Longest { mut outcome, mut end, mut scanned } = if outcome == lexer.invalid() {
             lexer.longest(bytes, start, can_take)
@@ -178,9 +176,7 @@ impl<'input, G: Grammar<&'input X, E, P>, X: Text + ?Sized, E, P> TextSource<'in
     }
 }
 
-impl<'input, G: Grammar<&'input X, E, P>, X: Text + ?Sized, E, P> Source
-    for TextSource<'input, G, X, E, P>
-{
+impl<'input, G: Lexicon<&'input X>, X: Text + ?Sized> Source for TextSource<'input, G, X> {
     type Payload = &'input X;
 
     #[inline(always)]
@@ -195,9 +191,9 @@ impl<'input, G: Grammar<&'input X, E, P>, X: Text + ?Sized, E, P> Source
                 // Lending `self` or `can_take` would keep the parser's state out of registers.
                 let copy = Self { ..*self };
                 let (finished, ending) = if lexer.contextual.count() > 0 {
-                    copy.with_care(outcome, &mut can_take)
+                    copy.settle(outcome, &mut can_take)
                 } else {
-                    copy.with_care(outcome, &mut |_| false)
+                    copy.settle(outcome, &mut |_| false)
                 };
                 (self.position, self.wasted, self.blame, outcome) =
                     (finished.position, finished.wasted, finished.blame, ending);

@@ -1,10 +1,8 @@
 //! Turns the tokens of the user's own lexer into lexemes.
 
 use super::{Fault, Lexeme, Source};
-use crate::Marker;
-use crate::generated::Classify;
-use crate::storage::present;
-use crate::tables::END;
+use crate::hints::{Marker, present};
+use crate::tables::{END, Syntax};
 use core::convert::Infallible;
 use core::fmt::Debug;
 use core::marker::PhantomData;
@@ -69,6 +67,17 @@ into_token! {
     };
 }
 
+/// A grammar that reads the user's tokens.
+pub(crate) trait Classifier: Syntax {
+    type Token;
+    type Payload;
+    /// The payload of a token that has no value.
+    const NOTHING: Self::Payload;
+
+    /// The terminal that `token` is, or the number of terminals if it is none, and its value.
+    fn classify(token: Self::Token) -> (usize, Self::Payload);
+}
+
 /// A classified token: its value, or why it is no terminal.
 pub(crate) struct Read<Payload> {
     pub(crate) lexeme: Lexeme,
@@ -76,21 +85,21 @@ pub(crate) struct Read<Payload> {
 }
 
 /// Classifies tokens, and gives positions to those that have none.
-pub(crate) struct TokenReader<'input, G, T, E, P> {
+pub(crate) struct TokenReader<G> {
     /// The end of the last token.
     position: usize,
     has_spans: bool,
-    marker: Marker<(&'input (), G, T, E, P)>,
+    marker: Marker<G>,
 }
 
-impl<'input, G: Classify<T, Tokens<'input, T>, E, P>, T, E, P> TokenReader<'input, G, T, E, P> {
+impl<G: Classifier> TokenReader<G> {
     pub(crate) fn new() -> Self {
         Self { position: 0, has_spans: false, marker: PhantomData }
     }
 
     /// Reads `item`, or the end of input.
     #[inline(always)]
-    pub(crate) fn read(&mut self, item: Option<impl IntoToken<T>>) -> Read<G::Payload> {
+    pub(crate) fn read(&mut self, item: Option<impl IntoToken<G::Token>>) -> Read<G::Payload> {
         let Some(item) = item else { return Read { lexeme: self.end(), content: Ok(G::NOTHING) } };
         let (token, span) = item.into_token();
         self.has_spans |= span.is_some();
@@ -124,27 +133,21 @@ fn lexer_fault<E>(_: &E) -> Fault {
     Fault::Lexer()
 }
 
-pub(crate) struct TokenSource<'input, G: Classify<T, Tokens<'input, T>, E, P>, T, E, P, Items> {
+pub(crate) struct TokenSource<G: Classifier, Items> {
     items: Items,
-    reader: TokenReader<'input, G, T, E, P>,
+    reader: TokenReader<G>,
     last: Lexeme,
     content: Option<Result<G::Payload, Fault>>,
 }
 
-impl<'input, G: Classify<T, Tokens<'input, T>, E, P>, T, E, P, Items>
-    TokenSource<'input, G, T, E, P, Items>
-{
+impl<G: Classifier, Items> TokenSource<G, Items> {
     pub(crate) fn new(items: Items) -> Self {
         let reader = TokenReader::new();
         Self { items, last: reader.end(), reader, content: None }
     }
 }
 
-impl<'input, G, T, E, P, Items> Source for TokenSource<'input, G, T, E, P, Items>
-where
-    G: Classify<T, Tokens<'input, T>, E, P>,
-    Items: Iterator<Item: IntoToken<T>>,
-{
+impl<G: Classifier, Items: Iterator<Item: IntoToken<G::Token>>> Source for TokenSource<G, Items> {
     type Payload = G::Payload;
 
     #[inline(always)]

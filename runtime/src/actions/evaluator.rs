@@ -1,0 +1,114 @@
+//! The values of a parse: runs the grammar's actions as the driver shifts and reduces.
+
+use super::{Extent, Grammar, Handle, Payload, Setup, ValueStacks};
+use crate::error::{Error, Failure};
+use crate::input::Lexeme;
+use crate::lr::{Listener, Outcome, Slots, StateStack, Storage, advance};
+use crate::tables::{Reduced, Tables};
+
+pub(crate) struct Evaluator<G: Setup> {
+    pub(crate) values: ValueStacks<G>,
+    arguments: Option<G::Arguments>,
+    /// By place on the stack; used only if the grammar needs spans.
+    extents: <G::Storage as Storage>::Slots<Extent>,
+}
+
+impl<G: Setup> Evaluator<G> {
+    #[inline(always)]
+    pub(crate) fn new(arguments: G::Arguments) -> Self {
+        Self { values: G::Grammar::values(), arguments: Some(arguments), extents: Slots::new() }
+    }
+
+    /// Runs the driver on `lexeme`. `payload` is called if it is shifted and its value is wanted.
+    #[inline(always)]
+    pub(crate) fn advance(
+        &mut self,
+        stack: &mut StateStack<G::Storage>,
+        lexeme: Lexeme,
+        payload: impl FnMut() -> Payload<G>,
+    ) -> Outcome<Failure<G::Error>> {
+        advance(
+            G::TABLES,
+            stack,
+            lexeme.terminal,
+            &mut Actions { evaluator: self, lexeme, payload },
+        )
+    }
+
+    /// Runs the driver on a lexeme that a probe has let through, and says whether it was the end.
+    pub(crate) fn take(
+        &mut self,
+        stack: &mut StateStack<G::Storage>,
+        lexeme: Lexeme,
+        payload: &mut dyn FnMut() -> Payload<G>,
+    ) -> Result<bool, Error<G::Error>> {
+        match self.advance(stack, lexeme, payload) {
+            Outcome::Shifted => Ok(false),
+            Outcome::Accepted => Ok(true),
+            Outcome::Stopped(failure) => Err(Error::action(G::NAMES, failure)),
+            Outcome::Refused | Outcome::TooDeep => {
+                Err(Error::too_deep::<G::Storage>(G::NAMES, stack.limit(), lexeme))
+            }
+        }
+    }
+
+    /// Drops the top symbol with its value, and gives its start if spans are kept.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn discard(&mut self, stack: &mut StateStack<G::Storage>) -> Option<usize> {
+        use crate::lr::States;
+        G::Grammar::discard(&mut self.values, G::RECOVERY.stacks.get(G::TABLES.row(stack.top())));
+        stack.truncate(stack.depth() - 1);
+        G::Grammar::SPANS.then(|| self.extents.as_slice()[stack.depth()].start)
+    }
+
+    #[inline(always)]
+    fn place(&mut self, depth: usize, extent: Extent) {
+        self.extents.write(depth - 1, usize::MAX, |slot| *slot = extent);
+    }
+}
+
+struct Actions<'a, G: Setup, F> {
+    evaluator: &'a mut Evaluator<G>,
+    lexeme: Lexeme,
+    payload: F,
+}
+
+impl<G: Setup, F: FnMut() -> Payload<G>> Listener for Actions<'_, G, F> {
+    type Stop = Failure<G::Error>;
+
+    #[inline(always)]
+    fn shift(&mut self, depth: usize) {
+        if G::Grammar::SPANS {
+            self.evaluator.place(depth, Extent { start: self.lexeme.start, end: self.lexeme.end });
+        }
+        if G::Grammar::keeps(self.lexeme.terminal) {
+            G::Grammar::shift(&mut self.evaluator.values, (self.payload)());
+        }
+    }
+
+    #[inline(always)]
+    fn empty(&mut self, depth: usize) {
+        if G::Grammar::SPANS {
+            let end = if depth > 1 { self.evaluator.extents.as_slice()[depth - 2].end } else { 0 };
+            self.evaluator.place(depth, Extent { start: self.lexeme.start, end });
+        }
+    }
+
+    #[inline(always)]
+    fn reduce(
+        &mut self,
+        tables: &Tables,
+        production: usize,
+        depth: usize,
+    ) -> Result<Reduced, Failure<G::Error>> {
+        let Evaluator { values, arguments, extents, .. } = &mut *self.evaluator;
+        if !G::Grammar::SPANS {
+            return G::Grammar::reduce(values, arguments, production, Handle(&[]));
+        }
+        let last = tables.reduced(production).0;
+        let extents = &mut extents.as_mut_slice()[depth - 1 - last..depth];
+        let reduced = G::Grammar::reduce(values, arguments, production, Handle(extents))?;
+        extents[0].end = extents[last].end;
+        Ok(reduced)
+    }
+}

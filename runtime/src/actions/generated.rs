@@ -1,0 +1,61 @@
+//! What `grammar!` implements for the type that it defines.
+//!
+//! The input, error and parameter types are arguments of the traits rather than associated types,
+//! because they may be more private than the grammar.
+
+use super::Handle;
+use crate::error::Failure;
+use crate::hints::out_of_step;
+use crate::lr::Storage;
+use crate::tables::{Reduced, Syntax};
+
+/// A grammar's actions, for input `I`, error `E` and parameters `P`.
+pub trait Grammar<I, E, P>: Syntax {
+    /// Whether actions need spans.
+    const SPANS: bool;
+    /// What a token carries.
+    type Payload;
+    /// One stack for each type of value.
+    type Values<S: Storage>;
+
+    /// Empty stacks.
+    fn values<S: Storage>() -> Self::Values<S>;
+    /// Whether some action wants the value of `terminal`.
+    fn keeps(terminal: usize) -> bool;
+    /// Pushes the value of a terminal that is kept.
+    fn shift<S: Storage>(values: &mut Self::Values<S>, payload: Self::Payload);
+    /// Runs the action of `production`. The arguments are gone if it fails.
+    fn reduce<S: Storage>(
+        values: &mut Self::Values<S>,
+        arguments: &mut Option<P>,
+        production: usize,
+        handle: Handle<'_>,
+    ) -> Result<Reduced, Failure<E>>;
+    /// Drops the top value of the stack numbered `stack`, if there is such a stack.
+    fn discard<S: Storage>(_values: &mut Self::Values<S>, _stack: usize) {}
+    /// Calls the `then` function numbered `hook`.
+    fn extend(_hook: usize, _matched: I, _rest: I) -> Option<usize> {
+        out_of_step()
+    }
+}
+
+/// A grammar that reads the user's tokens of type `Token`.
+pub trait Classify<Token, I, E, P>: Grammar<I, E, P> {
+    /// The payload of a token that has no value.
+    const NOTHING: Self::Payload;
+
+    /// The terminal that `token` is, or the number of terminals if it is none, and its value.
+    fn classify(token: Token) -> (usize, Self::Payload);
+}
+
+/// A grammar whose `pub` rule number `RULE` has the type `T`.
+pub trait Entry<const RULE: usize, T, I, E, P>: Grammar<I, E, P> {
+    /// The value of an accepted input.
+    fn take<S: Storage>(values: &mut Self::Values<S>) -> T;
+}
+
+/// Runs an action that may hold a `return`.
+#[inline(always)]
+pub fn call<T>(action: impl FnOnce() -> T) -> T {
+    action()
+}

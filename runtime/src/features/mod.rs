@@ -1,0 +1,11 @@
+//! What a parser can do besides `parse`. No lower layer knows of these, nor they of each other.
+
+mod complete;
+#[cfg(feature = "alloc")]
+pub(crate) mod inspect;
+#[cfg(feature = "alloc")]
+pub(crate) mod recover;
+mod stream;
+
+pub(crate) use complete::complete;
+pub use stream::Stream;

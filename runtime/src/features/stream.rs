@@ -1,0 +1,106 @@
+//! The push parser. It probes each token before it runs any action, so a refusal changes nothing.
+
+use crate::actions::{Classify, Entry, Evaluator, Types};
+use crate::error::{Error, ErrorKind, Expected};
+use crate::hints::{Marker, present};
+use crate::input::{IntoToken, Read, TokenReader, Tokens};
+use crate::lr::{Outcome, StateStack, States, Storage};
+use core::convert::Infallible;
+use core::fmt::{self, Debug, Formatter};
+use core::marker::PhantomData;
+
+/// The default has to be a storage that exists.
+#[cfg(feature = "alloc")]
+type Usual = crate::lr::Heap;
+#[cfg(not(feature = "alloc"))]
+type Usual = crate::lr::Fixed<0>;
+
+/// A parser that is fed its tokens one at a time: what [`Parser::stream`](crate::Parser::stream) returns.
+///
+/// To keep one in a struct, write `Stream<'static, MyGrammar, MyValue, MyToken>`. The other
+/// arguments are those of [`Parser`](crate::Parser).
+#[must_use = "a stream does nothing until it is fed"]
+pub struct Stream<'input, G, T, Token, E = Infallible, P = (), S = Usual, const RULE: usize = 0>
+where
+    G: Classify<Token, Tokens<'input, Token>, E, P>,
+    S: Storage,
+{
+    stack: StateStack<S>,
+    evaluator: Evaluator<Types<G, Tokens<'input, Token>, E, P, S>>,
+    /// Whether an action has failed or panicked, which leaves the values incomplete.
+    is_broken: bool,
+    reader: TokenReader<Types<G, Tokens<'input, Token>, E, P, S>>,
+    marker: Marker<T>,
+}
+
+impl<'input, G, T, Token, E, P, S, const RULE: usize> Stream<'input, G, T, Token, E, P, S, RULE>
+where
+    G: Entry<RULE, T, Tokens<'input, Token>, E, P> + Classify<Token, Tokens<'input, Token>, E, P>,
+    S: Storage,
+{
+    pub(crate) fn new(
+        stack: StateStack<S>,
+        evaluator: Evaluator<Types<G, Tokens<'input, Token>, E, P, S>>,
+    ) -> Self {
+        Self { stack, evaluator, is_broken: false, reader: TokenReader::new(), marker: PhantomData }
+    }
+
+    /// Takes the next token, and runs the actions that it completes.
+    ///
+    /// # Errors
+    /// If the token cannot stand here or the stack is full, the stream stays as it was and can be
+    /// fed another. If an action fails, the stream takes no more.
+    pub fn feed(&mut self, token: impl IntoToken<Token>) -> Result<(), Error<E>> {
+        let read = self.reader.read(Some(token));
+        self.take(read)
+    }
+
+    /// The terminals that can come next. With the end of input among them, [`finish`](Self::finish) can be called.
+    pub fn expected(&self) -> Expected {
+        if self.is_broken {
+            return Expected::none(G::NAMES);
+        }
+        Expected::on(&mut self.stack.clone(), G::TABLES, G::NAMES, drop)
+    }
+
+    /// Ends the input, and gives the rule's value.
+    ///
+    /// # Errors
+    /// If more had to come, or an action fails or has failed.
+    pub fn finish(mut self) -> Result<T, Error<E>> {
+        self.take(Read { lexeme: self.reader.end(), content: Ok(G::NOTHING) })?;
+        Ok(G::take(&mut self.evaluator.values))
+    }
+
+    fn take(&mut self, Read { lexeme, content }: Read<G::Payload>) -> Result<(), Error<E>> {
+        if self.is_broken {
+            return Err(Error::new(G::NAMES, ErrorKind::Abandoned, lexeme.start..lexeme.end));
+        }
+        match self.stack.probe(G::TABLES, lexeme.terminal).outcome {
+            Outcome::Refused => Err(Error::syntax(
+                Expected::on(&mut self.stack, G::TABLES, G::NAMES, drop),
+                lexeme,
+                content.err(),
+            )),
+            Outcome::TooDeep => Err(Error::too_deep::<S>(G::NAMES, self.stack.limit(), lexeme)),
+            Outcome::Shifted | Outcome::Accepted => {
+                let mut payload = content.ok();
+                self.is_broken = true;
+                self.evaluator.take(&mut self.stack, lexeme, &mut || present(payload.take()))?;
+                self.is_broken = false;
+                Ok(())
+            }
+        }
+    }
+}
+
+impl<'input, G, T, Token, E, P, S, const RULE: usize> Debug
+    for Stream<'input, G, T, Token, E, P, S, RULE>
+where
+    G: Classify<Token, Tokens<'input, Token>, E, P>,
+    S: Storage,
+{
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Stream").field("depth", &self.stack.depth()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,160 @@
+//! The parser's stack of states, which can go back to where it was before the current terminal.
+//!
+//! Merged states and default reductions let a parser reduce on a terminal that it then refuses.
+//! What could have stood there is known only from the stack before those reductions. They leave its
+//! slots untouched, so going back takes just the old depth and top state. Only an empty production
+//! overwrites a slot, and it saves that slot first.
+
+use super::{Counter, Outcome, Slots, States, Storage, advance};
+use crate::hints::present;
+use crate::tables::Tables;
+use core::convert::Infallible;
+
+#[derive(Clone, Copy, Default)]
+struct Slot {
+    state: u16,
+    saved: u16,
+}
+
+pub(crate) struct StateStack<S: Storage> {
+    slots: S::Slots<Slot>,
+    top: usize,
+    /// The index of the last slot in use, which wraps if there is none.
+    last: usize,
+    limit: usize,
+    /// What `top` and `last` were before the current terminal.
+    mark: (usize, usize),
+    /// The slots from here to the depth of the mark have been saved.
+    saved_from: usize,
+}
+
+/// What would become of a terminal.
+pub(crate) struct Probe {
+    pub(crate) outcome: Outcome<Infallible>,
+    /// The state that would shift it.
+    pub(crate) state: usize,
+    /// How many reductions it took to find out.
+    pub(crate) reductions: usize,
+}
+
+impl<S: Storage> Clone for StateStack<S> {
+    fn clone(&self) -> Self {
+        Self { slots: self.slots.clone(), ..*self }
+    }
+}
+
+impl<S: Storage> StateStack<S> {
+    #[inline(always)]
+    pub(crate) fn new(tables: &Tables, entry: usize, limit: usize) -> Self {
+        Self {
+            slots: Slots::new(),
+            top: tables.starts.get(entry),
+            last: usize::MAX,
+            limit,
+            mark: (0, 0),
+            saved_from: 0,
+        }
+    }
+
+    pub(crate) fn limit(&self) -> usize {
+        self.limit
+    }
+
+    /// The state under the symbol at `index`.
+    #[inline(always)]
+    pub(crate) fn under(&self, index: usize) -> usize {
+        present(self.slots.as_slice().get(index)).state as usize
+    }
+
+    /// Undoes the reductions for a terminal that was not shifted.
+    #[inline(always)]
+    pub(crate) fn rewind(&mut self, tables: &Tables) {
+        (self.top, self.last) = self.mark;
+        if tables.has_empty {
+            let saved = self.saved_from..self.depth();
+            for slot in &mut self.slots.as_mut_slice()[saved] {
+                slot.state = slot.saved;
+            }
+        }
+    }
+
+    /// Drops the symbols above `depth`.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn truncate(&mut self, depth: usize) {
+        if depth < self.depth() {
+            (self.top, self.last) = (self.under(depth), depth.wrapping_sub(1));
+        }
+    }
+
+    /// Tries `terminal`, and leaves the stack as it was.
+    #[inline]
+    pub(crate) fn probe(&mut self, tables: &Tables, terminal: usize) -> Probe {
+        let mut counter = Counter::<true>(0);
+        let outcome = advance(tables, self, terminal, &mut counter);
+        let state = self.top;
+        self.rewind(tables);
+        Probe { outcome, state, reductions: counter.0 }
+    }
+
+    /// Whether the grammar allows `terminal` next.
+    #[inline]
+    pub(crate) fn can_take(&mut self, tables: &Tables, terminal: usize) -> bool {
+        self.probe(tables, terminal).outcome != Outcome::Refused
+    }
+}
+
+impl<S: Storage> States for StateStack<S> {
+    #[inline(always)]
+    fn top(&self) -> usize {
+        self.top
+    }
+
+    #[inline(always)]
+    fn set_top(&mut self, state: usize) {
+        self.top = state;
+    }
+
+    #[inline(always)]
+    fn depth(&self) -> usize {
+        self.last.wrapping_add(1)
+    }
+
+    #[inline(always)]
+    fn has_room(&self) -> bool {
+        self.depth() < self.limit
+    }
+
+    #[inline(always)]
+    fn mark(&mut self, tables: &Tables) {
+        self.mark = (self.top, self.last);
+        if tables.has_empty {
+            self.saved_from = self.depth();
+        }
+    }
+
+    #[inline(always)]
+    fn push(&mut self) -> bool {
+        let state = self.top as u16;
+        let has_room = self.slots.write(self.depth(), self.limit, |slot| slot.state = state);
+        if has_room {
+            self.last = self.depth();
+        }
+        has_room
+    }
+
+    #[inline(always)]
+    fn push_empty(&mut self) -> bool {
+        while self.saved_from > self.depth() {
+            self.saved_from -= 1;
+            let slot = &mut self.slots.as_mut_slice()[self.saved_from];
+            slot.saved = slot.state;
+        }
+        self.push()
+    }
+
+    #[inline(always)]
+    fn uncover(&mut self, count: usize) -> usize {
+        self.last = self.last.wrapping_sub(count);
+        self.under(self.last)
+    }
+}

@@ -1,0 +1,57 @@
+//! All the tables of a grammar. Each group is a constant of its own, so a program holds only those
+//! that it uses.
+
+use super::{Bits, Cells, Lexer, Strings, Tables};
+
+/// A grammar's tables.
+pub trait Syntax {
+    /// The parse table.
+    const TABLES: &'static Tables;
+    /// For syntax errors.
+    const NAMES: &'static Names;
+    /// For `recover`.
+    const RECOVERY: &'static Recovery;
+    /// For `tree` and `trace`.
+    const DERIVATION: &'static Derivation;
+    /// The built-in lexer.
+    const LEXER: &'static Lexer;
+}
+
+/// What messages call the terminals.
+pub struct Names {
+    /// How many terminals there are.
+    pub terminal_count: usize,
+    /// By terminal, and then by label: its name in a message.
+    pub shown: Strings,
+    /// By terminal: the text of a literal, and otherwise nothing.
+    pub literals: Strings,
+    /// The terminal `error`, if the grammar uses it.
+    pub error: Option<usize>,
+    /// How many rules have a label. Those that start with more terminals come first.
+    pub label_count: usize,
+    /// By label: the terminals that its rule starts with.
+    pub label_terminals: Bits,
+    /// By row of the table: the labelled rules that can start there.
+    pub row_labels: Bits,
+}
+
+/// What recovery needs.
+pub struct Recovery {
+    /// The terminals that a repair may insert.
+    pub insertable: Cells,
+    /// The shortest text of each terminal, end to end.
+    pub samples: &'static [u8],
+    /// Where each sample starts, and where the last one ends.
+    pub sample_bounds: Cells,
+    /// By row of the table: the stack with the value of the symbol that leads there. Empty unless
+    /// the grammar uses `error`.
+    pub stacks: Cells,
+}
+
+/// What derivation trees need.
+pub struct Derivation {
+    /// A parse table that leaves out no reduction.
+    pub tables: &'static Tables,
+    /// By column: the symbol as the grammar writes it.
+    pub symbols: Strings,
+}
