@@ -1,10 +1,9 @@
 //! The whole of the macro: tokens in, code and errors out.
 
-use crate::diagnostic::{Diagnostic, Location, has_errors};
 use crate::emit::{emit, warning};
-use crate::explain;
 use crate::pipeline::{Built, build};
 use crate::read::{Source, read};
+use manche_lr::diagnostic::{Diagnostic, Location, has_errors};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote_spanned;
 
@@ -70,7 +69,7 @@ fn diagnostics(source: &Source, built: &mut Built) -> Vec<Diagnostic> {
         && !are_accepted
         && built.has_open_conflicts(&source.surface)
     {
-        diagnostics.extend(explain::errors(&source.surface, &built.grammar, table));
+        diagnostics.extend(manche_explain::errors(&source.surface, &built.grammar, table));
     }
     diagnostics
 }

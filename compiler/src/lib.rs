@@ -3,21 +3,14 @@
 //! **This crate is internal.** To write a parser, depend on `manche`. The macro and the command pin
 //! its exact version, and anything in it may change in any release.
 
-pub mod analysis;
-pub mod automaton;
-pub mod check;
-pub mod diagnostic;
 mod emit;
 mod expand;
-pub mod explain;
-pub mod grammar;
-pub mod lexer;
-pub mod lower;
-mod pack;
 mod pipeline;
 pub mod read;
-pub mod surface;
-pub mod table;
 
 pub use expand::{Expansion, SpannedError, expand};
+pub use manche_explain as explain;
+pub use manche_front::{check, lower, surface};
+pub use manche_lexer as lexer;
+pub use manche_lr::{analysis, automaton, diagnostic, grammar, table};
 pub use pipeline::{Built, build};

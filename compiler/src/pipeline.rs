@@ -1,13 +1,13 @@
 //! The stages in order, as the macro and the command both run them.
 
-use crate::automaton::{Algorithm, MAX_STATES, MAX_STEPS};
-use crate::diagnostic::{Diagnostic, has_errors};
-use crate::grammar::Grammar;
-use crate::lexer::Lexer;
-use crate::lower::{lower, semantics::Semantics};
-use crate::pack::Packed;
-use crate::table::{MAX_CONTESTED, Table};
-use crate::{check, surface};
+use manche_front::lower::{lower, semantics::Semantics};
+use manche_front::{check, surface};
+use manche_lexer::Lexer;
+use manche_lr::automaton::{Algorithm, MAX_STATES, MAX_STEPS};
+use manche_lr::diagnostic::{Diagnostic, has_errors};
+use manche_lr::grammar::Grammar;
+use manche_lr::pack::Packed;
+use manche_lr::table::{MAX_CONTESTED, Table};
 
 /// A grammar taken as far as its mistakes allow.
 pub struct Built {

@@ -1,8 +1,9 @@
 //! The arguments that say which grammar a subcommand works on.
 
-use crate::console::Console;
-use crate::failure::Failure;
-use crate::load::{Loaded, Notation, Options, load_file};
+use crate::io::console::Console;
+use crate::io::failure::Failure;
+use crate::notation::Notation;
+use crate::notation::load::{Loaded, Options, load_file};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use manche_compiler::automaton::Algorithm;
 use std::path::PathBuf;

@@ -1,8 +1,8 @@
 //! `manche completions`: the script that teaches a shell this command line.
 
 use super::CommandLine;
-use crate::console::Console;
-use crate::failure::Failure;
+use crate::io::console::Console;
+use crate::io::failure::Failure;
 use clap::CommandFactory;
 use std::process::ExitCode;
 

@@ -1,10 +1,12 @@
 //! `manche import`: a yacc file as a `grammar!`.
 
 use super::arguments::algorithm_parser;
-use crate::console::{Console, with_progress};
-use crate::failure::Failure;
 use crate::import::import;
-use crate::load::{Notation, Source, read_bytes};
+use crate::io::console::{Console, with_progress};
+use crate::io::failure::Failure;
+use crate::io::source::Source;
+use crate::notation::Notation;
+use crate::notation::load::read_bytes;
 use manche_compiler::automaton::Algorithm;
 use manche_compiler::read::is_keyword;
 use proc_macro2::{TokenStream, TokenTree};

@@ -1,11 +1,12 @@
 //! The arguments of the subcommands that work on sentences: where they start, and how they are spelled.
 
 use super::arguments::GrammarArguments;
-use crate::console::Console;
-use crate::failure::Failure;
-use crate::load::{Loaded, Notation};
+use crate::io::console::Console;
+use crate::io::failure::Failure;
+use crate::notation::Notation;
+use crate::notation::load::Loaded;
+use crate::notation::textbook;
 use crate::parse::input::{Lexicon, Names};
-use crate::textbook;
 use manche_compiler::grammar::Grammar;
 use manche_compiler::lexer::Lexer;
 use manche_compiler::surface::Input;

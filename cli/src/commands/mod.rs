@@ -10,8 +10,8 @@ mod report;
 mod sample;
 mod transform;
 
-use crate::console::{Color, Console};
-use crate::failure::{Failure, UNUSABLE, despite_closed_pipe};
+use crate::io::console::{Color, Console};
+use crate::io::failure::{Failure, UNUSABLE, despite_closed_pipe};
 use clap::{Parser, Subcommand};
 use std::io::{self, Write};
 use std::process::ExitCode;

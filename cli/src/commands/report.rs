@@ -1,9 +1,9 @@
 //! `manche report`: the construction as text, as a page, or as a graph.
 
 use super::arguments::GrammarArguments;
-use crate::console::Console;
-use crate::failure::{Failure, UNUSABLE, despite_closed_pipe};
-use crate::printable::printable;
+use crate::io::console::Console;
+use crate::io::failure::{Failure, UNUSABLE, despite_closed_pipe};
+use crate::io::printable::printable;
 use crate::report::{self, Medium, Request, Section};
 use clap::ValueEnum;
 use manche_compiler::automaton::StateId;

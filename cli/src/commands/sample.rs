@@ -1,11 +1,11 @@
 //! `manche sample`: sentences to test a parser with.
 
 use super::language::LanguageArguments;
-use crate::console::Console;
-use crate::failure::Failure;
-use crate::printable::printable;
+use crate::io::console::Console;
+use crate::io::failure::Failure;
+use crate::io::printable::printable;
+use crate::notation::show::Show;
 use crate::sample::{MAX_LENGTH, Obstacle, Sampler};
-use crate::show::Show;
 use manche_compiler::grammar::ProductionId;
 use std::io::Write;
 use std::path::{Path, PathBuf};

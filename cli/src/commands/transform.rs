@@ -1,9 +1,9 @@
 //! `manche transform`: rewrites a grammar, and prints it in textbook notation.
 
 use super::arguments::GrammarArguments;
-use crate::console::Console;
-use crate::failure::Failure;
-use crate::textbook;
+use crate::io::console::Console;
+use crate::io::failure::Failure;
+use crate::notation::textbook;
 use crate::transform::{Refusal, Transformation, transform};
 use std::process::ExitCode;
 

@@ -7,9 +7,9 @@ mod order;
 mod respell;
 mod write;
 
-use crate::load::{Notation, Source};
-use crate::show::counted;
-use crate::yacc::{self, Dropped, MID_RULE};
+use crate::io::source::Source;
+use crate::notation::show::counted;
+use crate::notation::yacc::{self, Dropped, MID_RULE};
 use manche_compiler::automaton::Algorithm;
 use manche_compiler::diagnostic::{Diagnostic, has_errors, shortened};
 use manche_compiler::surface::{Grammar, Rule};
@@ -47,7 +47,7 @@ impl Imported {
         self.report(diagnostics)?;
         // Before respelling, while messages still use the file's own names.
         self.report(check::names(&grammar))?;
-        self.diagnostics.extend(source.encoding_warning(&grammar, Notation::Yacc));
+        self.diagnostics.extend(source.encoding_warning(&grammar, false));
         self.note_dropped(&dropped);
         self.note_mid_rule_actions(&grammar);
 

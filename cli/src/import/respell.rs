@@ -2,7 +2,7 @@
 //! precedence names become identifiers. Symbols that were distinct stay distinct.
 
 use super::Imported;
-use crate::yacc::MID_RULE;
+use crate::notation::yacc::MID_RULE;
 use manche_compiler::diagnostic::Diagnostic;
 use manche_compiler::read::{NEVER_NAMES, is_keyword};
 use manche_compiler::surface::{

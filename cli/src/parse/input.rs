@@ -2,7 +2,7 @@
 //! of its terminals. Either way the longest match wins.
 
 use super::Stop;
-use crate::textbook::quoted;
+use crate::notation::textbook::quoted;
 use manche_compiler::diagnostic::Location;
 use manche_compiler::grammar::{Grammar, TerminalId};
 use manche_compiler::lexer::Lexer;

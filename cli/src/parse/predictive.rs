@@ -2,7 +2,7 @@
 
 use super::input::Input;
 use super::{MAX_IDLE_STEPS, MAX_NODES, Stop, terminals_that};
-use crate::ll1::Table;
+use crate::analysis::ll1::Table;
 use manche_compiler::analysis::First;
 use manche_compiler::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use std::collections::HashSet;

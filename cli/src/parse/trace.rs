@@ -5,10 +5,10 @@
 use super::input::Input;
 use super::lr;
 use super::predictive::{self, Move};
-use crate::cell::{candidates, code};
-use crate::ll1;
-use crate::printable::printable;
-use crate::show::Show;
+use crate::analysis::cell::{candidates, code};
+use crate::analysis::ll1;
+use crate::io::printable::printable;
+use crate::notation::show::Show;
 use manche_compiler::automaton::StateId;
 use manche_compiler::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
 use manche_compiler::table::{Action, Contest, Table};

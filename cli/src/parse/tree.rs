@@ -1,7 +1,7 @@
 //! A derivation tree in one flat list, drawn as an outline or unrolled into a derivation.
 
 use super::input::Input;
-use crate::show::Show;
+use crate::notation::show::Show;
 use manche_compiler::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 
 /// Deeper nodes show their depth as a number, so that the drawing stays linear in the tree.

@@ -1,7 +1,7 @@
 //! What a report is made of, whether it becomes text or a page. Nothing in here is escaped yet, but
 //! for the SVG of a figure.
 
-use super::Section;
+use super::request::Section;
 use manche_compiler::automaton::StateId;
 use manche_compiler::grammar::ProductionId;
 use std::fmt::{self, Display, Formatter};

@@ -1,7 +1,7 @@
 //! How a report writes the things that all its sections mention: states, productions, items, sets
 //! and actions, each with its link.
 
-use super::Report;
+use super::context::Report;
 use super::document::{Anchor, Line};
 use manche_compiler::automaton::StateId;
 use manche_compiler::grammar::{NonterminalId, ProductionId, TerminalId, TerminalSet};

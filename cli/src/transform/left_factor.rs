@@ -2,7 +2,7 @@
 //! rule start alike.
 
 use super::{Draft, deduplicate, nonterminal};
-use crate::group::grouped;
+use crate::analysis::group::grouped;
 use std::collections::VecDeque;
 
 pub(super) fn apply(draft: &mut Draft) {

@@ -1,7 +1,7 @@
 //! What `check` says about each conflict.
 
 use crate::manche;
-use manche_cli::load::{Options, load_file};
+use manche_cli::notation::load::{Options, load_file};
 use manche_compiler::grammar::{Symbol, TerminalId};
 use manche_tests::trees;
 use serde_json::Value;

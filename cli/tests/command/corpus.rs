@@ -2,7 +2,7 @@
 
 use crate::{manche, scratch};
 use fastrand::Rng;
-use manche_cli::load::{Options, load_file};
+use manche_cli::notation::load::{Options, load_file};
 use manche_compiler::grammar::{Grammar, Symbol, TerminalId};
 use manche_tests::random::Sentences;
 use manche_tests::reference::{Outcome, parse};

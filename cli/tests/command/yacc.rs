@@ -1,7 +1,9 @@
 //! What the yacc reader makes of each construct, and what it says about broken files.
 
-use manche_cli::load::{Notation, Options, Source, load};
-use manche_cli::yacc;
+use manche_cli::io::source::Source;
+use manche_cli::notation::Notation;
+use manche_cli::notation::load::{Options, load};
+use manche_cli::notation::yacc;
 use manche_compiler::automaton::Algorithm;
 use manche_compiler::diagnostic::has_errors;
 use manche_compiler::grammar::{Grammar, ProductionId};

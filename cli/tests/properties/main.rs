@@ -5,7 +5,7 @@ mod parsers;
 mod transformations;
 
 use fastrand::Rng;
-use manche_cli::textbook;
+use manche_cli::notation::textbook;
 use manche_compiler::diagnostic::has_errors;
 use manche_compiler::grammar::{Grammar, Symbol};
 use manche_compiler::lower::lower;

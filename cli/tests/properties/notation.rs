@@ -2,7 +2,7 @@
 
 use crate::read;
 use fastrand::Rng;
-use manche_cli::textbook;
+use manche_cli::notation::textbook;
 use manche_compiler::grammar::{Grammar, Symbol};
 
 /// Bits of text that mean something to the reader.

@@ -1,10 +1,11 @@
 //! The three parsers agree with the enumeration, and with each other on what was expected.
 
 use crate::{MANY, random_grammar, read, sentences};
+use manche_cli::analysis::ll1;
+use manche_cli::notation::{show::Show, textbook};
 use manche_cli::parse::forest::{Count, Forest};
 use manche_cli::parse::input::{Input, Lexicon, Names};
 use manche_cli::parse::{Stop, lr, predictive};
-use manche_cli::{ll1, show::Show, textbook};
 use manche_compiler::grammar::TerminalId;
 use std::collections::BTreeSet;
 

@@ -1,7 +1,7 @@
 //! Each transformation keeps the sentences, and does what it says, once printed and read back.
 
 use crate::{LENGTH, random_grammar, read, sentences};
-use manche_cli::textbook::write;
+use manche_cli::notation::textbook::write;
 use manche_cli::transform::{Refusal, Transformation, transform};
 use manche_compiler::analysis::{nullable, productive, reachable};
 use manche_compiler::grammar::{Grammar, Symbol};

@@ -5,10 +5,10 @@
 
 use super::action;
 use super::{Emitter, generated, number, stack};
-use crate::diagnostic::Location;
-use crate::lower::semantics::{Extents, Part, Semantics, Sequence, Shape, Tree, Value};
-use crate::lower::types::TypeId;
-use crate::surface::Binding;
+use manche_front::lower::semantics::{Extents, Part, Semantics, Sequence, Shape, Tree, Value};
+use manche_front::lower::types::TypeId;
+use manche_front::surface::Binding;
+use manche_lr::diagnostic::Location;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use std::ops::Range;

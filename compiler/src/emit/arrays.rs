@@ -1,7 +1,7 @@
 //! Writes arrays as the runtime's `Cells`, `Bits` and `Strings`, each with one literal.
 
 use super::number;
-use crate::pack::cell_width;
+use manche_lr::pack::cell_width;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

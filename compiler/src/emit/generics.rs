@@ -2,10 +2,10 @@
 //! that the grammar's parameters leave out, and a type for each `impl Trait` among them.
 
 use super::generated;
-use crate::lower::semantics::Semantics;
-use crate::lower::types::Type;
 use crate::read::{Source, angle_length};
-use crate::surface::Input;
+use manche_front::lower::semantics::Semantics;
+use manche_front::lower::types::Type;
+use manche_front::surface::Input;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Lifetime};

@@ -13,12 +13,12 @@ mod tables;
 mod tokens;
 mod values;
 
-use crate::diagnostic::Diagnostic;
-use crate::lower::types::TypeId;
 use crate::pipeline::Built;
 use crate::read::{EntryPoint, Source};
-use crate::surface::Input;
 use generics::Signature;
+use manche_front::lower::types::TypeId;
+use manche_front::surface::Input;
+use manche_lr::diagnostic::Diagnostic;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 

@@ -2,11 +2,11 @@
 
 use super::Emitter;
 use super::arrays::{bit_rows, strings};
-use crate::analysis::First;
-use crate::automaton::StateId;
-use crate::grammar::{Grammar, Label, Terminal};
-use crate::pack::Packed;
-use crate::table::Table;
+use manche_lr::analysis::First;
+use manche_lr::automaton::StateId;
+use manche_lr::grammar::{Grammar, Label, Terminal};
+use manche_lr::pack::Packed;
+use manche_lr::table::Table;
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::cmp::Reverse;

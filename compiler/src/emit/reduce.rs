@@ -3,7 +3,7 @@
 use super::arm::pattern;
 use super::generics::Signature;
 use super::{Emitter, generated, number};
-use crate::lower::semantics::Tree;
+use manche_front::lower::semantics::Tree;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 

@@ -3,12 +3,12 @@
 use super::arrays::{bits, bounds, cells, strings};
 use super::generics::Signature;
 use super::{Emitter, number};
-use crate::grammar::{Grammar, TerminalId};
-use crate::lexer::Lexer;
-use crate::pack::lexer::{Columns, PackedLexer, is_small};
-use crate::pack::{Layout, Packed};
-use crate::surface::{Definition, Input};
-use crate::table::Table;
+use manche_front::surface::{Definition, Input};
+use manche_lexer::Lexer;
+use manche_lexer::pack::{Columns, PackedLexer, is_small};
+use manche_lr::grammar::{Grammar, TerminalId};
+use manche_lr::pack::{Layout, Packed};
+use manche_lr::table::Table;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

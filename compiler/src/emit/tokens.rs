@@ -3,8 +3,8 @@
 
 use super::generics::{Signature, borrowing_input};
 use super::{Emitter, generated, number, stack};
-use crate::lower::types::TypeId;
-use crate::surface::Definition;
+use manche_front::lower::types::TypeId;
+use manche_front::surface::Definition;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 

@@ -3,10 +3,10 @@
 use super::generics::{Signature, borrowing_input};
 use super::reduce::Reductions;
 use super::{Emitter, number, stack};
-use crate::lower::semantics::Semantics;
-use crate::lower::types::{Type, TypeId};
 use crate::read::Source;
-use crate::surface::Input;
+use manche_front::lower::semantics::Semantics;
+use manche_front::lower::types::{Type, TypeId};
+use manche_front::surface::Input;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 

@@ -2,11 +2,11 @@
 
 use super::Reader;
 use super::cursor::{Cursor, Parsed};
-use crate::automaton::Algorithm;
-use crate::diagnostic::{Diagnostic, Location};
-use crate::grammar::Preference;
-use crate::surface::Spelling;
-use crate::table::ConflictCounts;
+use manche_front::surface::Spelling;
+use manche_lr::automaton::Algorithm;
+use manche_lr::diagnostic::{Diagnostic, Location};
+use manche_lr::grammar::Preference;
+use manche_lr::table::ConflictCounts;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 

@@ -1,6 +1,6 @@
 //! A position in a row of Rust tokens, and the table that turns locations back into spans.
 
-use crate::diagnostic::{Diagnostic, Location};
+use manche_lr::diagnostic::{Diagnostic, Location};
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use std::cell::RefCell;
 

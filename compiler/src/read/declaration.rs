@@ -3,9 +3,9 @@
 use super::Reader;
 use super::attribute::Attributes;
 use super::cursor::{Cursor, Parsed, starts_with};
-use crate::diagnostic::Diagnostic;
-use crate::grammar::Associativity;
-use crate::surface::{Definition, Input, Level, Skip, Spelling, Token};
+use manche_front::surface::{Definition, Input, Level, Skip, Spelling, Token};
+use manche_lr::diagnostic::Diagnostic;
+use manche_lr::grammar::Associativity;
 use proc_macro2::{TokenStream, TokenTree};
 
 const PATTERN: &str = "a pattern such as `r\"[0-9]+\"`";

@@ -4,7 +4,7 @@
 //! than this crate still works.
 
 use super::cursor::{Cursor, Parsed, starts_with};
-use crate::diagnostic::Diagnostic;
+use manche_lr::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote_spanned;
 use syn::parse::{ParseStream, Parser};

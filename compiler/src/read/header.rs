@@ -4,8 +4,8 @@ use super::Reader;
 use super::attribute::Attributes;
 use super::cursor::{Cursor, Parsed, starts_with};
 use super::fragment::angle_length;
-use crate::diagnostic::Diagnostic;
-use crate::surface::{Binding, Input};
+use manche_front::surface::{Binding, Input};
+use manche_lr::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, Ident, TokenStream};
 
 /// What code generation needs besides the surface grammar.

@@ -6,9 +6,9 @@
 mod attribute;
 mod cursor;
 mod declaration;
+mod foreign_syntax;
 mod fragment;
 mod grouping;
-mod habit;
 mod header;
 mod rule;
 mod word;
@@ -17,15 +17,15 @@ pub use cursor::Spans;
 pub(crate) use fragment::angle_length;
 pub(crate) use grouping::keep_grouping;
 pub(crate) use header::{EntryPoint, Header};
-pub use word::{NEVER_NAMES, escaped, escaped_member, is_keyword};
+pub use manche_front::surface::keyword::{NEVER_NAMES, escaped, escaped_member, is_keyword};
 
-use crate::diagnostic::{Diagnostic, Location};
-use crate::grammar::Associativity;
-use crate::surface::{self, Input};
 use cursor::{Cursor, Parsed, starts_with};
 use fragment::is_block;
+use manche_front::surface::keyword::opens_declaration;
+use manche_front::surface::{self, Input};
+use manche_lr::diagnostic::{Diagnostic, Location};
+use manche_lr::grammar::Associativity;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
-use word::opens_declaration;
 
 /// A grammar read from Rust tokens.
 pub struct Source {
@@ -90,7 +90,7 @@ impl Reader {
         let word = ident.to_string();
         let associativity = Associativity::ALL.into_iter().find(|it| it.keyword() == word);
         // Of these words, only LALRPOP's `match` and `extern` have a block right after them.
-        if let Some(help) = habit::foreign_declaration(&word)
+        if let Some(help) = foreign_syntax::foreign_declaration(&word)
             && (!is_rule
                 || matches!(word.as_str(), "match" | "extern")
                     && cursor.rest().first().is_some_and(is_block))

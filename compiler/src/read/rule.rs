@@ -3,9 +3,9 @@
 use super::attribute::Attributes;
 use super::cursor::{Cursor, Parsed, starts_with};
 use super::fragment::{expression_length, is_block};
-use super::{EntryPoint, Reader, habit};
-use crate::diagnostic::{Diagnostic, Location};
-use crate::surface::{Alternative, Element, Expression, Form, Name, Repetition, Rule};
+use super::{EntryPoint, Reader, foreign_syntax};
+use manche_front::surface::{Alternative, Element, Expression, Form, Name, Repetition, Rule};
+use manche_lr::diagnostic::{Diagnostic, Location};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::quote;
 
@@ -62,10 +62,10 @@ impl Reader {
         let mut head = (0..rest.len()).take_while(|&at| !starts_with(&rest[at..], ";"));
         if !head.any(|at| is_block(&rest[at])) {
             let message = format!("`{}` has no `{{ … }}` with its alternatives", rule.name.text);
-            return Err(Diagnostic::error(rule.name.location, message).help(habit::RULE));
+            return Err(Diagnostic::error(rule.name.location, message).help(foreign_syntax::RULE));
         }
         if cursor.at("->") {
-            self.diagnostics.push(cursor.expected("`:`").help(habit::RULE));
+            self.diagnostics.push(cursor.expected("`:`").help(foreign_syntax::RULE));
         }
         if cursor.eat("->") || (!cursor.at("::") && cursor.eat(":")) {
             rule.value_type = Some(cursor.rust_type()?);
@@ -75,7 +75,7 @@ impl Reader {
             cursor.position += 1;
         }
         let Some(body) = cursor.group(Delimiter::Brace) else {
-            return Err(cursor.expected("`{`").help(habit::RULE));
+            return Err(cursor.expected("`{`").help(foreign_syntax::RULE));
         };
         let mut body = cursor.inside(&body);
         while !body.is_done() {
@@ -250,7 +250,7 @@ fn angle_list<T>(
         items.push(item(cursor)?);
     }
     if cursor.at(":") {
-        return Err(cursor.expected("`>`").help(habit::BINDING));
+        return Err(cursor.expected("`>`").help(foreign_syntax::BINDING));
     }
     cursor.expect(">")?;
     Ok(items)

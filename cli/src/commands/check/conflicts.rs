@@ -1,7 +1,7 @@
 //! What `check` says about each conflict. Only this module calls the search for explanations.
 
 use super::Checked;
-use crate::console::with_progress;
+use crate::io::console::with_progress;
 use manche_compiler::diagnostic::Diagnostic;
 use manche_compiler::explain::{self, Conflict, Explanation, Verdict};
 use manche_compiler::grammar::{Symbol, TerminalId};

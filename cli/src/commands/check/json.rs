@@ -2,10 +2,10 @@
 
 use super::Checked;
 use super::conflicts::{self, Finding};
-use crate::class::Class;
-use crate::console::Console;
-use crate::failure::Failure;
-use crate::load::Source;
+use crate::analysis::class::Class;
+use crate::io::console::Console;
+use crate::io::failure::Failure;
+use crate::io::source::Source;
 use manche_compiler::diagnostic::{Detail, Diagnostic, Severity};
 use manche_compiler::grammar::TerminalId;
 use manche_compiler::table::Contest;

@@ -5,10 +5,10 @@ mod json;
 mod text;
 
 use super::arguments::GrammarArguments;
-use crate::class::Class;
-use crate::console::{Console, with_progress};
-use crate::failure::{Failure, UNUSABLE, despite_closed_pipe};
-use crate::load::Loaded;
+use crate::analysis::class::Class;
+use crate::io::console::{Console, with_progress};
+use crate::io::failure::{Failure, UNUSABLE, despite_closed_pipe};
+use crate::notation::load::Loaded;
 use manche_compiler::automaton::TooLarge;
 use manche_compiler::diagnostic::{Diagnostic, has_errors};
 use manche_compiler::grammar::Grammar;

@@ -1,10 +1,10 @@
 //! The result of `check` for people: the conflicts, then a summary.
 
 use super::{Checked, conflicts};
-use crate::console::Console;
-use crate::failure::Failure;
-use crate::load::Notation;
-use crate::show::counted;
+use crate::io::console::Console;
+use crate::io::failure::Failure;
+use crate::notation::Notation;
+use crate::notation::show::counted;
 use manche_compiler::grammar::Symbol;
 use manche_compiler::table::ConflictCounts;
 

@@ -1,12 +1,12 @@
 //! One run of `manche parse`, and the words for how it went.
 
-use crate::cell;
-use crate::failure::Failure;
+use crate::analysis::cell;
+use crate::io::failure::Failure;
+use crate::notation::show::{Show, counted};
 use crate::parse::input::{Input, Token};
 use crate::parse::trace::{self, Tracer};
 use crate::parse::tree::Piece;
 use crate::parse::{Stop, lr};
-use crate::show::{Show, counted};
 use manche_compiler::diagnostic::Diagnostic;
 use manche_compiler::grammar::{Grammar, NonterminalId, TerminalId};
 use manche_compiler::table::Table;

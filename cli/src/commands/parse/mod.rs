@@ -3,16 +3,17 @@
 mod job;
 
 use super::language::LanguageArguments;
-use crate::console::Console;
-use crate::failure::{Failure, despite_closed_pipe};
-use crate::ll1;
-use crate::load::{Source, read_bytes};
+use crate::analysis::ll1;
+use crate::io::console::Console;
+use crate::io::failure::{Failure, despite_closed_pipe};
+use crate::io::source::Source;
+use crate::notation::load::read_bytes;
+use crate::notation::show::counted;
 use crate::parse::forest::{Count, Forest, MAX_COUNT_BITS};
 use crate::parse::input::Input;
 use crate::parse::predictive::{self, Move};
 use crate::parse::tree::{Piece, Tree};
 use crate::parse::{Stop, lr};
-use crate::show::counted;
 use job::Job;
 use manche_compiler::surface;
 use manche_compiler::table::{Action, Table};

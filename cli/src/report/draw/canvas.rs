@@ -1,6 +1,6 @@
 //! An SVG image that grows to hold what is drawn on it. Text is monospaced, so its size is known.
 
-use crate::report::render::html::{escaped, legible};
+use crate::report::markup::{escaped, legible};
 use layout::core::geometry::Point;
 use unicode_width::UnicodeWidthStr;
 

@@ -1,7 +1,7 @@
 //! The part of an automaton that one picture shows, and what is written in its boxes.
 
-use crate::cell::contests_of;
-use crate::report::Report;
+use crate::analysis::cell::contests_of;
+use crate::report::context::Report;
 use crate::report::item_sets::StateItem;
 use manche_compiler::automaton::StateId;
 use manche_compiler::grammar::{Symbol, TerminalId};

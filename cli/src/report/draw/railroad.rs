@@ -1,9 +1,9 @@
 //! A railroad diagram for each rule as the user wrote it, so that a repetition is a loop.
 
-use crate::load::Notation;
-use crate::report::Report;
+use crate::notation::Notation;
+use crate::report::context::Report;
 use crate::report::document::{Anchor, Figure};
-use crate::report::render::html::legible;
+use crate::report::markup::legible;
 use manche_compiler::surface::{Alternative, Expression, Form, Rule};
 use railroad::{
     Choice, Comment, Diagram, Empty, Link, Node, NonTerminal, Optional, Repeat, Sequence,

@@ -4,7 +4,7 @@
 //! pass backwards gives the widths and one forwards the places.
 
 use super::canvas::{Canvas, LINE, width};
-use crate::report::Report;
+use crate::report::context::Report;
 use crate::report::document::{Figure, Line};
 use crate::report::spelling::rest;
 use layout::core::geometry::Point;

@@ -1,8 +1,8 @@
 //! An automaton in Graphviz's dot language.
 
-use crate::failure::Failure;
-use crate::printable::printable;
-use crate::report::Sink;
+use super::Sink;
+use crate::io::failure::Failure;
+use crate::io::printable::printable;
 use crate::report::draw::graph::Graph;
 
 const OPENING: &str = "\

@@ -1,9 +1,9 @@
 //! Blocks as one HTML page, with no script and nothing to fetch. It is well-formed XML too.
 
-use crate::printable::printable;
-use crate::report::Section;
 use crate::report::document::{Anchor, Block, Figure, Line, Row, Tone};
 use crate::report::draw::STYLE;
+use crate::report::markup::{escaped, linked};
+use crate::report::request::Section;
 use clap::ValueEnum;
 
 pub const CLOSING: &str = "</section>\n</main>\n</body>\n</html>\n";
@@ -47,24 +47,6 @@ pub fn block(block: &Block) -> String {
             let (id, caption) = (id(*anchor), line(caption));
             format!("<figure{id}><figcaption>{caption}</figcaption><div>{svg}</div></figure>\n")
         }
-    }
-}
-
-/// `text` with escapes for control characters, and for the two others that XML cannot hold.
-pub fn legible(text: &str) -> String {
-    printable(text).replace('\u{fffe}', "\\ufffe").replace('\u{ffff}', "\\uffff")
-}
-
-/// `text` for the content of an element, in HTML or in SVG.
-pub fn escaped(text: &str) -> String {
-    legible(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
-}
-
-/// `markup` as a link, if there is a place for it to lead to.
-pub fn linked(markup: String, link: Option<Anchor>) -> String {
-    match link {
-        Some(anchor) => format!("<a href=\"#{anchor}\">{markup}</a>"),
-        None => markup,
     }
 }
 

@@ -3,3 +3,8 @@
 pub(super) mod dot;
 pub(super) mod html;
 pub(super) mod text;
+
+use crate::io::failure::Failure;
+
+/// Takes the output, piece by piece.
+pub(crate) type Sink<'a> = &'a mut dyn FnMut(&str) -> Result<(), Failure>;

@@ -1,6 +1,6 @@
 //! Blocks as plain text, with tables in aligned columns.
 
-use crate::printable::printable;
+use crate::io::printable::printable;
 use crate::report::document::{Block, Row};
 use unicode_width::UnicodeWidthStr;
 

@@ -4,14 +4,14 @@
 //! SLR and LALR have one state for each core, under the same number.
 
 use super::{Put, no_table, tabulate};
-use crate::class::Class;
-use crate::console::with_progress;
-use crate::failure::Failure;
-use crate::group::grouped;
-use crate::report::Report;
+use crate::analysis::class::Class;
+use crate::analysis::group::grouped;
+use crate::io::console::with_progress;
+use crate::io::failure::Failure;
+use crate::notation::show::counted;
+use crate::report::context::Report;
 use crate::report::document::{Block, Line, Row, Tone};
 use crate::report::spelling::rest;
-use crate::show::counted;
 use manche_compiler::automaton::{Algorithm, Item, StateId};
 use manche_compiler::check;
 use manche_compiler::grammar::TerminalId;

@@ -1,14 +1,15 @@
 //! The conflicts with their explanations, and the cells that precedence or `#[prefer]` settled.
 
 use super::{Put, cut, tabulate};
-use crate::cell::{candidates, survivors};
-use crate::console::with_progress;
-use crate::failure::Failure;
-use crate::group::grouped;
+use crate::analysis::cell::{candidates, survivors};
+use crate::analysis::group::grouped;
+use crate::io::console::with_progress;
+use crate::io::failure::Failure;
+use crate::notation::show::counted;
+use crate::report::context::Report;
 use crate::report::document::{Block, Line, Row, Tone};
 use crate::report::draw::tree;
-use crate::report::{Medium, Report};
-use crate::show::counted;
+use crate::report::request::Medium;
 use annotate_snippets::Renderer;
 use manche_compiler::explain;
 use manche_compiler::grammar::ProductionId;

@@ -1,8 +1,8 @@
 //! The sections that need nothing but the grammar: productions, diagrams and sets.
 
 use super::{Put, tabulate};
-use crate::failure::Failure;
-use crate::report::Report;
+use crate::io::failure::Failure;
+use crate::report::context::Report;
 use crate::report::document::{Anchor, Block, Row, Tone};
 use crate::report::draw::railroad::Diagrams;
 use manche_compiler::analysis::{First, follow};

@@ -2,9 +2,9 @@
 //! columns that hold the same entry together.
 
 use super::{Put, cut};
-use crate::failure::Failure;
-use crate::group::grouped;
-use crate::report::Report;
+use crate::analysis::group::grouped;
+use crate::io::failure::Failure;
+use crate::report::context::Report;
 use crate::report::document::{Block, Line, Row};
 
 /// An entry of a list takes a page about as much as this many cells of a grid.

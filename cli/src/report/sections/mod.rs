@@ -8,60 +8,15 @@ mod predictive;
 mod states;
 mod table;
 
+use super::context::Report;
 use super::document::{Block, Row};
-use super::{Report, draw};
-use crate::failure::Failure;
-use crate::show::counted;
+use super::draw;
+use super::request::Section;
+use crate::io::failure::Failure;
+use crate::notation::show::counted;
 
 /// Takes the blocks, one by one.
 type Put<'a> = &'a mut dyn FnMut(Block) -> Result<(), Failure>;
-
-/// A part of the report.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
-pub(crate) enum Section {
-    /// The numbered productions
-    Productions,
-    /// Railroad diagrams (HTML only)
-    Diagrams,
-    /// Nullable, FIRST and FOLLOW
-    #[value(aliases = ["first", "follow", "nullable"])]
-    Sets,
-    /// The drawn automaton (HTML only)
-    Automaton,
-    /// The item sets with their lookaheads
-    #[value(alias = "items")]
-    States,
-    /// The ACTION/GOTO table
-    Table,
-    /// The conflicts, and what precedence settled
-    Conflicts,
-    /// The five algorithms side by side, and the states that LALR merges
-    #[value(alias = "compare")]
-    Algorithms,
-    /// The LL(1) table and its conflicts
-    Ll1,
-}
-
-impl Section {
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Productions => "Productions",
-            Self::Diagrams => "Railroad diagrams",
-            Self::Sets => "Nullable, FIRST and FOLLOW",
-            Self::Automaton => "Automaton",
-            Self::States => "Item sets",
-            Self::Table => "ACTION and GOTO",
-            Self::Conflicts => "Conflicts",
-            Self::Algorithms => "Algorithms side by side",
-            Self::Ll1 => "LL(1) table",
-        }
-    }
-
-    /// Whether it has nothing but pictures.
-    pub fn is_drawn(self) -> bool {
-        matches!(self, Self::Diagrams | Self::Automaton)
-    }
-}
 
 /// Writes a summary, and then the sections that were asked for.
 pub(super) fn write(report: &Report, put: Put) -> Result<(), Failure> {

@@ -2,13 +2,13 @@
 
 use super::matrix::Matrix;
 use super::{Put, tabulate};
-use crate::failure::Failure;
-use crate::group::grouped;
-use crate::ll1::{MAX_ENTRIES, Table};
-use crate::report::Report;
+use crate::analysis::group::grouped;
+use crate::analysis::ll1::{MAX_ENTRIES, Table};
+use crate::io::failure::Failure;
+use crate::notation::show::counted;
+use crate::report::context::Report;
 use crate::report::document::{Block, Line, Row, Tone};
 use crate::report::spelling::rest;
-use crate::show::counted;
 use manche_compiler::grammar::{NonterminalId, ProductionId};
 
 /// If no production is longer than this, in characters, the cells spell them out.

@@ -3,12 +3,12 @@
 //! A long set of lookaheads recurs in many items, so it gets a name and is spelled out once.
 
 use super::{Put, conflicts, tabulate};
-use crate::cell::contests_of;
-use crate::failure::Failure;
-use crate::report::Report;
+use crate::analysis::cell::contests_of;
+use crate::io::failure::Failure;
+use crate::notation::show::counted;
+use crate::report::context::Report;
 use crate::report::document::{Anchor, Block, Line, Row, Tone};
 use crate::report::item_sets::StateItem;
-use crate::show::counted;
 use manche_compiler::automaton::{Algorithm, StateId};
 use manche_compiler::grammar::{Symbol, TerminalId, TerminalSet};
 use manche_compiler::table::{Action, Table};

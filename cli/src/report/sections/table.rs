@@ -2,9 +2,9 @@
 
 use super::Put;
 use super::matrix::{Matrix, SparseRow};
-use crate::cell::survivors;
-use crate::failure::Failure;
-use crate::report::Report;
+use crate::analysis::cell::survivors;
+use crate::io::failure::Failure;
+use crate::report::context::Report;
 use crate::report::document::{Block, Line, Tone};
 use manche_compiler::automaton::StateId;
 use manche_compiler::table::{Action, Table};

@@ -1,0 +1,6 @@
+//! What the command works out about a grammar, and the macro has no use for.
+
+pub(crate) mod cell;
+pub(crate) mod class;
+pub(crate) mod group;
+pub mod ll1;

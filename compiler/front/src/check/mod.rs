@@ -1,0 +1,15 @@
+//! Finds mistakes: in the names of the surface grammar, in what the plain grammar derives, and in
+//! how the table settled its conflicts.
+
+mod cut_off;
+mod derivation;
+mod endless;
+mod names;
+mod settlement;
+mod unused;
+
+pub use derivation::derivations;
+pub use endless::endless_reductions;
+pub use names::names;
+pub use settlement::has_open_conflicts;
+pub use settlement::settlement;

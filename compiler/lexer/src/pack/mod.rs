@@ -1,0 +1,238 @@
+//! Packs the lexer's automaton. A state with no way out needs no row: the cell that leads to it
+//! ends the token. In a large automaton, the states that only spell out a keyword need none either.
+
+mod runs;
+
+use crate::Lexer;
+use crate::dfa::{DEAD, Dfa};
+
+/// The most cells that the rows may have before keywords are stored as chains.
+const MAX_DENSE_CELLS: usize = 16_000;
+const CHAIN_SIZE: usize = 4;
+
+/// What a row has a cell for.
+#[derive(Clone, Copy)]
+pub enum Columns {
+    /// Each class of bytes.
+    Classes,
+    /// Each byte, which spares a lookup.
+    Bytes,
+}
+
+/// Whether `lexer` has few enough states for [`Columns::Bytes`].
+pub fn is_small(lexer: &Lexer) -> bool {
+    lexer.dfa.winners.len() * 256 <= MAX_DENSE_CELLS
+}
+
+/// The fields of the runtime's `Lexer`.
+#[derive(Default)]
+pub struct PackedLexer {
+    /// By first byte: an outcome, or the state after it.
+    pub first: Vec<u32>,
+    /// By byte: its class, unless each byte is one.
+    pub classes: Option<Vec<u8>>,
+    /// How many classes there are.
+    pub class_count: usize,
+    /// A row for each state.
+    pub rows: Vec<u32>,
+    /// The first state that loops on a run.
+    pub first_run: usize,
+    /// The bytes that each run is made of.
+    pub runs: Vec<u64>,
+    /// The words in a run.
+    pub run_size: usize,
+    /// The states that only spell out keywords.
+    pub chains: Vec<u32>,
+    /// The start states.
+    pub starts: Vec<u32>,
+    /// The terminal of each contextual token.
+    pub contextual: Vec<u32>,
+    /// By `then` function: its outcome.
+    pub hooks: Vec<u32>,
+}
+
+/// How a state is stored.
+enum Kind {
+    Final,
+    Row,
+    Run(Vec<u64>),
+    /// Like the row of `fallback`, but for `class`.
+    Chain {
+        class: usize,
+        fallback: usize,
+    },
+}
+
+impl PackedLexer {
+    /// Packs the automaton of `lexer`.
+    pub fn new(lexer: &Lexer, terminal_count: usize, is_text: bool, columns: Columns) -> Self {
+        let dfa = &lexer.dfa;
+        let [invalid, skip, blank, line_break] =
+            [0, 1, 2, 3].map(|offset| terminal_count as u32 + offset);
+        let mut packed = PackedLexer::default();
+        let mut matcher_outcomes = Vec::new();
+        for matcher in &lexer.matchers {
+            let outcome = matcher.terminal.map_or(skip, |terminal| terminal.0);
+            packed.hooks.extend(matcher.then.as_ref().map(|_| outcome));
+            matcher_outcomes.push(if matcher.then.is_some() {
+                line_break + packed.hooks.len() as u32
+            } else {
+                outcome
+            });
+        }
+        let outcome =
+            |state: usize| dfa.winners[state].map_or(invalid, |matcher| matcher_outcomes[matcher]);
+        let outcome_count = line_break + 1 + packed.hooks.len() as u32;
+
+        let kept = match columns {
+            Columns::Classes => packed.merge_classes(dfa),
+            Columns::Bytes => dfa.class_of.iter().map(|&class| usize::from(class)).collect(),
+        };
+        packed.class_count = kept.len();
+        let kinds = kinds(dfa, &kept, is_text);
+        let states = |wanted: fn(&Kind) -> bool| {
+            (0..kinds.len()).filter(|&state| wanted(&kinds[state])).collect::<Vec<_>>()
+        };
+        let (plain, looping) =
+            (states(|it| matches!(it, Kind::Row)), states(|it| matches!(it, Kind::Run(_))));
+        let chained = states(|it| matches!(it, Kind::Chain { .. }));
+        let (width, first_state) = (kept.len() + 2, 2 * outcome_count as usize);
+        let mut codes: Vec<u32> =
+            (0..kinds.len()).map(|state| outcome_count + outcome(state)).collect();
+        let mut next_code = first_state;
+        for (group, size) in [(&plain, width), (&looping, width), (&chained, CHAIN_SIZE)] {
+            for &state in group {
+                codes[state] = next_code as u32;
+                next_code += size;
+            }
+        }
+        packed.first_run = first_state + plain.len() * width;
+        packed.run_size = kinds
+            .iter()
+            .map(|it| if let Kind::Run(words) = it { words.len() } else { 0 })
+            .max()
+            .unwrap_or(0);
+
+        let cell = |state: usize, class: usize| match dfa.row(state)[kept[class]] as usize {
+            DEAD => outcome(state),
+            target => codes[target],
+        };
+        for &state in plain.iter().chain(&looping).chain(&chained) {
+            if let Kind::Chain { class, fallback } = kinds[state] {
+                packed.chains.extend([
+                    class as u32,
+                    cell(state, class),
+                    codes[fallback],
+                    outcome(state),
+                ]);
+                continue;
+            }
+            let run = if let Kind::Run(words) = &kinds[state] { packed.add_run(words) } else { 0 };
+            packed.rows.extend(
+                (0..kept.len()).map(|class| cell(state, class)).chain([outcome(state), run]),
+            );
+        }
+
+        // With this margin, the optimiser sees that no byte's class leads out of the rows.
+        packed.rows.resize(packed.rows.len() + 256, 0);
+
+        for byte in 0..=255 {
+            let target = dfa.step(dfa.starts[0], byte);
+            packed.first.push(match kinds[target] {
+                // Invalid text is scanned again with care, and so is what may be a contextual token.
+                _ if target == DEAD
+                    || dfa.starts[1..].iter().any(|&start| dfa.step(start, byte) != DEAD) =>
+                {
+                    invalid
+                }
+                _ if runs::is_blank(lexer, target) => blank,
+                Kind::Final => outcome(target),
+                _ => codes[target],
+            });
+        }
+        if packed.first[usize::from(b' ')] == blank && packed.first[usize::from(b'\n')] == blank {
+            packed.first[usize::from(b'\n')] = line_break;
+        }
+        packed.starts = dfa.starts.iter().map(|&start| codes[start]).collect();
+        packed.contextual = lexer
+            .contextual
+            .iter()
+            .filter_map(|&it| lexer.matchers[it].terminal)
+            .map(|it| it.0)
+            .collect();
+        packed
+    }
+
+    /// Joins the classes that no state tells apart, and gives one old class for each new one.
+    fn merge_classes(&mut self, dfa: &Dfa) -> Vec<usize> {
+        let mut kept: Vec<usize> = Vec::new();
+        let mut merged = Vec::new();
+        for class in 0..dfa.class_count {
+            let is_same = |&other: &usize| {
+                (0..dfa.winners.len()).all(|state| dfa.row(state)[class] == dfa.row(state)[other])
+            };
+            merged.push(kept.iter().position(is_same).unwrap_or_else(|| {
+                kept.push(class);
+                kept.len() - 1
+            }));
+        }
+        self.classes =
+            Some(dfa.class_of.iter().map(|&class| merged[usize::from(class)] as u8).collect());
+        kept
+    }
+
+    /// The index of the run's first word. It is padded with tests that no byte meets.
+    fn add_run(&mut self, words: &[u64]) -> u32 {
+        let mut words = words.to_vec();
+        words.resize(self.run_size, 0);
+        let index =
+            self.runs.chunks(self.run_size).position(|known| known == words).unwrap_or_else(|| {
+                self.runs.extend(words);
+                self.runs.len() / self.run_size - 1
+            });
+        (index * self.run_size) as u32
+    }
+}
+
+fn kinds(dfa: &Dfa, classes: &[usize], is_text: bool) -> Vec<Kind> {
+    let is_large = dfa.winners.len() * classes.len() > MAX_DENSE_CELLS;
+    let loops: Vec<bool> =
+        (0..dfa.winners.len()).map(|state| dfa.row(state).contains(&(state as u32))).collect();
+    let kind = |state: usize| {
+        if state == DEAD || dfa.starts.contains(&state) {
+            Kind::Row
+        } else if loops[state] {
+            runs::run(dfa, state, is_text).map_or(Kind::Row, Kind::Run)
+        } else if dfa.row(state) == dfa.row(DEAD) {
+            Kind::Final
+        } else {
+            // Beside a keyword's next letter, its other letters go on as an identifier, or nowhere.
+            let fallback = dfa
+                .row(state)
+                .iter()
+                .map(|&target| target as usize)
+                .find(|&target| target != DEAD && loops[target]);
+            let chain = |fallback: usize| {
+                chain(dfa.row(state), dfa.row(fallback), classes)
+                    .map(|class| Kind::Chain { class, fallback })
+            };
+            is_large
+                .then(|| chain(DEAD).or_else(|| chain(fallback?)))
+                .flatten()
+                .unwrap_or(Kind::Row)
+        }
+    };
+    (0..dfa.winners.len()).map(kind).collect()
+}
+
+/// The only class on which the rows differ, or any class if they do not.
+fn chain(row: &[u32], fallback: &[u32], classes: &[usize]) -> Option<usize> {
+    let (mut different, mut class) = (None, 0);
+    while class < classes.len() {
+        if row[classes[class]] != fallback[classes[class]] && different.replace(class).is_some() {
+            return None;
+        }
+        class += 1;
+    }
+    Some(different.unwrap_or(0))
+}
