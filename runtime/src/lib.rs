@@ -111,7 +111,8 @@ pub mod __private {
     pub use crate::lr::Storage;
     pub use crate::parser::parser;
     pub use crate::tables::{
-        Bits, Cells, Derivation, Layout, Lexer, Names, Recovery, Reduced, Strings, Syntax, Tables,
+        Bits, Cells, Change, Derivation, Effect, Indentation, Layout, Lexer, Mode, Names, Recovery,
+        Reduced, Strings, Syntax, Tables,
     };
     pub use crate::{__without_alloc as without_alloc, Heap, Parser, Tokens};
     pub use core::convert::Infallible;

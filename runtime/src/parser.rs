@@ -9,7 +9,7 @@ use crate::features::recover::{self, Recovered};
 use crate::features::{Stream, complete};
 use crate::hints::Marker;
 #[cfg(feature = "alloc")]
-use crate::input::Buffer;
+use crate::input::{Buffer, Relexer};
 use crate::input::{IntoToken, Text, TextSource, TokenSource, Tokens};
 use crate::lr::{Fixed, Heap, StateStack, Storage};
 use core::convert::Infallible;
@@ -100,7 +100,7 @@ impl<G: Entry<RULE, T, I, E, P>, T, I, E, P, S, const RULE: usize> Parser<G, T, 
 
 /// The methods that take input, once for text and once for tokens.
 macro_rules! methods {
-    ($input:ident: $type:ty => $source:expr, $lookahead:expr) => {
+    ($input:ident: $type:ty, $limit:pat => $source:expr, $lookahead:expr) => {
         /// Parses all of the input, and gives the rule's value.
         ///
         /// # Errors
@@ -109,6 +109,7 @@ macro_rules! methods {
         where
             S: Storage,
         {
+            let $limit = self.limit();
             parse(self.stack(), self.evaluator(), $source, G::take)
         }
 
@@ -121,6 +122,7 @@ macro_rules! methods {
         where
             S: Storage,
         {
+            let $limit = self.limit();
             recover::run(self.stack(), self.evaluator(), $lookahead, G::take)
         }
 
@@ -129,6 +131,7 @@ macro_rules! methods {
         where
             S: Storage,
         {
+            let $limit = self.limit();
             complete::<G, S>(self.stack(), $source)
         }
 
@@ -150,6 +153,7 @@ macro_rules! methods {
         where
             S: Storage,
         {
+            let $limit = self.limit();
             inspect::trace::<G, S>($source, RULE, self.limit())
         }
     };
@@ -161,7 +165,11 @@ where
     G: Entry<RULE, T, &'input X, E, P, Payload = &'input X>,
     X: Text + ?Sized,
 {
-    methods!(input: &'input X => TextSource::<Types<G, _, E, P, S>, X>::new(input), TextSource::<Types<G, _, E, P, S>, X>::new(input));
+    methods!(
+        input: &'input X, limit
+        => TextSource::<Types<G, _, E, P, S>, X, S>::new::<S>(input, limit),
+        Relexer::<Types<G, _, E, P, S>, X>::new::<S>(input, limit)
+    );
 }
 
 /// With `type Token`: the input is any iterator of [tokens](IntoToken).
@@ -171,7 +179,7 @@ where
     G: Entry<RULE, T, Tokens<'input, Token>, E, P> + Classify<Token, Tokens<'input, Token>, E, P>,
 {
     methods!(
-        tokens: impl IntoIterator<Item: IntoToken<Token>>
+        tokens: impl IntoIterator<Item: IntoToken<Token>>, _
         => TokenSource::<Types<G, Tokens<'input, Token>, E, P, S>, _>::new(tokens.into_iter()),
         Buffer::<Types<G, Tokens<'input, Token>, E, P, S>, _>::new(tokens.into_iter())
     );

@@ -89,7 +89,7 @@ impl Emitter<'_> {
             &__manche::Lexer {
                 terminal_count: #terminal_count, first: #first, classes: #classes, class_count: #class_count,
                 rows: #rows, first_run: #first_run, runs: &[#(#runs),*], run_size: #run_size, chains: #chains,
-                starts: #starts, contextual: #contextual, hooks: #hooks,
+                starts: #starts, contextual: #contextual, hooks: #hooks, ..__manche::Lexer::NONE
             }
         }
     }
@@ -130,7 +130,7 @@ impl Emitter<'_> {
             bounds(&mut samples.iter().map(|it| it.len())),
             Literal::byte_string(&samples.concat()),
         );
-        quote!(&__manche::Recovery { insertable: #insertable, samples: #samples, sample_bounds: #sample_bounds, stacks: #stacks })
+        quote!(&__manche::Recovery { insertable: #insertable, samples: #samples, sample_bounds: #sample_bounds, stacks: #stacks, effects: __manche::Lexer::NONE.hooks })
     }
 }
 

@@ -39,5 +39,5 @@ fn refused<G: Setup>(
     lexeme: Lexeme,
     fault: Option<Fault>,
 ) -> Error<G::Error> {
-    Error::syntax(Expected::on(&mut stack, G::TABLES, G::NAMES, drop), lexeme, fault)
+    Error::syntax::<G>(Expected::on(&mut stack, G::TABLES, G::NAMES, drop), lexeme, fault)
 }

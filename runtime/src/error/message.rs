@@ -6,10 +6,15 @@ use core::fmt::{self, Debug, Display, Formatter};
 impl<E: Display> Display for Error<E> {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         let (expected, found) = (&self.expected, self.found);
+        let name = |index: u32| expected.names.shown.get(index as usize);
         match &self.kind {
             ErrorKind::UnexpectedToken | ErrorKind::UnexpectedEnd => {
                 write!(formatter, "expected {expected}")?;
-                self.found().map_or(Ok(()), |found| write!(formatter, ", found {found}"))
+                self.found().map_or(Ok(()), |found| write!(formatter, ", found {found}"))?;
+                match found {
+                    Found::Noted([_, note]) => write!(formatter, ": {}", name(expected.names.note(note))),
+                    _ => Ok(()),
+                }
             }
             ErrorKind::InvalidToken => {
                 write!(formatter, "expected {expected}, found ")?;
@@ -20,7 +25,11 @@ impl<E: Display> Display for Error<E> {
                     _ => formatter.write_str("an invalid token"),
                 }
             }
-            ErrorKind::UnclosedToken => write!(formatter, "the input ends inside the token that starts with {found}"),
+            ErrorKind::UnclosedToken | ErrorKind::BadIndentation => match found {
+                Found::Name(index) if index as usize >= expected.names.terminal_count => formatter.write_str(name(index)),
+                Found::Name(index) => write!(formatter, "the input ends inside {}", name(index)),
+                _ => write!(formatter, "the input ends inside the token that starts with {found}"),
+            },
             ErrorKind::InvalidTokenLength => {
                 formatter.write_str("this token's `then` function gave a length past the end of the input or inside a character")
             }
@@ -59,7 +68,7 @@ impl Display for Found {
             // This leaves letters and signs alone, and spells out what would be invisible.
             Found::Character(character) => write!(formatter, "`{}`", character.escape_debug()),
             Found::Byte(byte) => write!(formatter, "byte 0x{byte:02X}"),
-            Found::Unknown | Found::Terminal(_) => Ok(()),
+            Found::Unknown | Found::Terminal(_) | Found::Noted(_) | Found::Name(_) => Ok(()),
         }
     }
 }
@@ -70,7 +79,7 @@ impl<E: Debug> Debug for Error<E> {
         fields.field("kind", &self.kind).field("span", &self.span);
         match self.found() {
             Some(terminal) => fields.field("found", &terminal),
-            None if self.found == Found::Unknown => &mut fields,
+            None if matches!(self.found, Found::Unknown | Found::Name(_)) => &mut fields,
             None => fields.field("found", &format_args!("{}", self.found)),
         };
         fields.field("expected", &self.expected);

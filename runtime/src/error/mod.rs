@@ -15,9 +15,9 @@ pub use edit::Edit;
 pub(crate) use edit::Repair;
 pub use expected::{Expected, Terminal};
 
-use crate::input::{Fault, Found, Lexeme};
+use crate::input::{ContextFault, Fault, Found, Lexeme};
 use crate::lr::Storage;
-use crate::tables::{END, Names};
+use crate::tables::{END, Names, Syntax};
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, string::String};
 use core::convert::Infallible;
@@ -59,10 +59,12 @@ pub enum ErrorKind<E = Infallible> {
     /// Text that is no token, an error from your own lexer, or a token of that lexer that the
     /// grammar does not declare.
     InvalidToken,
-    /// The input ended inside a token, or a `then` function returned `None`.
+    /// The input ended inside a token or a mode that a skip entered, or a `then` function returned `None`.
     UnclosedToken,
     /// A `then` function returned a length past the end of the input or inside a character.
     InvalidTokenLength,
+    /// A line is indented as no open block is, or its tabs and spaces leave in doubt how far.
+    BadIndentation,
     /// So many tokens were begun and never finished that lexing would not have taken linear time.
     TooMuchBacktracking,
     /// The stack reached [`max_depth`](crate::Parser::max_depth).
@@ -79,6 +81,13 @@ pub enum ErrorKind<E = Infallible> {
     Action(E),
     /// Recovery used up its budget, or a stream was used after an action had failed.
     Abandoned,
+}
+
+impl<E> ErrorKind<E> {
+    #[inline(always)]
+    fn too_deep(limit: usize, is_capacity: bool) -> Self {
+        if is_capacity { Self::StackFull { capacity: limit } } else { Self::TooDeep { limit } }
+    }
 }
 
 impl<E> Error<E> {
@@ -109,7 +118,11 @@ impl<E> Error<E> {
 
     /// The terminal that could not stand here, which may be the end of input.
     pub fn found(&self) -> Option<Terminal> {
-        let Found::Terminal(index) = self.found else { return None };
+        let index = match self.found {
+            Found::Terminal(index) => index,
+            Found::Noted([index, _]) => index.into(),
+            _ => return None,
+        };
         Some(Terminal { names: self.expected.names, index: index as usize })
     }
 
@@ -139,7 +152,11 @@ impl<E> Error<E> {
 
     /// The error for a lexeme that was refused.
     #[cold]
-    pub(crate) fn syntax(expected: Expected, lexeme: Lexeme, fault: Option<Fault>) -> Self {
+    pub(crate) fn syntax<G: Syntax>(
+        expected: Expected,
+        lexeme: Lexeme,
+        fault: Option<Fault>,
+    ) -> Self {
         let mut error =
             Self::new(expected.names, ErrorKind::InvalidToken, lexeme.start..lexeme.end);
         error.expected = expected;
@@ -159,14 +176,33 @@ impl<E> Error<E> {
             Some(Fault::Backtracking(first)) => {
                 (error.kind, error.found) = (ErrorKind::TooMuchBacktracking, first)
             }
+            Some(Fault::Context(fault)) if const { G::LEXER.has_context() } => error.blame(fault),
             Some(Fault::BadLength) => error.kind = ErrorKind::InvalidTokenLength,
             #[cfg(feature = "alloc")]
             Some(Fault::Lexer(lexer_error @ Some(_))) => {
                 error.extra = Some(Box::new(Extra { lexer_error, ..Extra::default() }))
             }
-            Some(Fault::Undeclared | Fault::Lexer(..)) => {}
+            Some(Fault::Undeclared | Fault::Lexer(..) | Fault::Context(_)) => {}
         }
         error
+    }
+
+    fn blame(&mut self, fault: ContextFault) {
+        match fault {
+            ContextFault::Indentation(note) => {
+                (self.kind, self.found) = (ErrorKind::BadIndentation, note)
+            }
+            ContextFault::Unexpected(found) => {
+                self.found = found;
+                let is_end = self.found().is_some_and(Terminal::is_end);
+                self.kind =
+                    if is_end { ErrorKind::UnexpectedEnd } else { ErrorKind::UnexpectedToken };
+            }
+            ContextFault::TooDeep { limit, is_capacity } => {
+                self.kind = ErrorKind::too_deep(limit as usize, is_capacity);
+                self.expected = Expected::none(self.expected.names);
+            }
+        }
     }
 
     #[cold]
@@ -175,11 +211,7 @@ impl<E> Error<E> {
         limit: usize,
         lexeme: Lexeme,
     ) -> Self {
-        let kind = if S::CAPACITY == Some(limit) {
-            ErrorKind::StackFull { capacity: limit }
-        } else {
-            ErrorKind::TooDeep { limit }
-        };
+        let kind = ErrorKind::too_deep(limit, S::CAPACITY == Some(limit));
         Self::new(names, kind, lexeme.start..lexeme.end)
     }
 

@@ -3,7 +3,7 @@
 use crate::error::Expected;
 use crate::input::Source;
 use crate::lr::{Counter, Outcome, StateStack, Storage, advance};
-use crate::tables::{END, Syntax};
+use crate::tables::Syntax;
 
 pub(crate) fn complete<G: Syntax, S: Storage>(
     mut stack: StateStack<S>,
@@ -11,7 +11,7 @@ pub(crate) fn complete<G: Syntax, S: Storage>(
 ) -> Expected {
     loop {
         let lexeme = source.next(|terminal| stack.can_take(G::TABLES, terminal));
-        if lexeme.terminal == END {
+        if source.is_at_end(lexeme) {
             return Expected::on(&mut stack, G::TABLES, G::NAMES, drop);
         }
         if advance(G::TABLES, &mut stack, lexeme.terminal, &mut Counter::<false>(0))

@@ -77,7 +77,7 @@ where
             return Err(Error::new(G::NAMES, ErrorKind::Abandoned, lexeme.start..lexeme.end));
         }
         match self.stack.probe(G::TABLES, lexeme.terminal).outcome {
-            Outcome::Refused => Err(Error::syntax(
+            Outcome::Refused => Err(Error::syntax::<G>(
                 Expected::on(&mut self.stack, G::TABLES, G::NAMES, drop),
                 lexeme,
                 content.err(),

@@ -5,6 +5,10 @@
 pub(crate) enum Found {
     Unknown,
     Terminal(u32),
+    /// A terminal, and the note of the lexer that goes with it.
+    Noted([u16; 2]),
+    /// What has this index among the grammar's names.
+    Name(u32),
     Character(char),
     Byte(u8),
 }

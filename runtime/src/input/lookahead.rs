@@ -1,31 +1,56 @@
 //! Input that can be read ahead and read again, as the search for a repair needs.
 
-use super::{
-    Classifier, Fault, IntoToken, Lexeme, Lexicon, Read, Source, Text, TextSource, TokenReader,
-};
+use super::{Classifier, Fault, IntoToken, Lexeme, Read, TokenReader};
 use crate::hints::present;
 use crate::tables::END;
 use alloc::collections::VecDeque;
+
+/// A place in the input. The default is its start.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Cursor {
+    /// In bytes of text, or in the user's tokens.
+    pub(crate) offset: usize,
+    /// The number of the built-in lexer's state there.
+    pub(super) state: usize,
+}
+
+impl Cursor {
+    /// The same state at another offset.
+    pub(crate) fn moved_to(self, offset: usize) -> Self {
+        Self { offset, ..self }
+    }
+}
 
 /// A lexeme, with the places in the input before and after it.
 #[derive(Clone, Copy)]
 pub(crate) struct Token {
     pub(crate) lexeme: Lexeme,
-    pub(crate) cursor: usize,
-    pub(crate) next: usize,
+    pub(crate) cursor: Cursor,
+    pub(crate) next: Cursor,
+    /// The lexer's state after it, had it not been there.
+    pub(super) state_without: usize,
 }
 
 impl Token {
     /// How far it moves the cursor.
     pub(crate) fn length(self) -> usize {
-        self.next - self.cursor
+        self.next.offset - self.cursor.offset
+    }
+
+    /// The place after it, if a repair deletes it.
+    pub(crate) fn after_deletion(self) -> Cursor {
+        Cursor { state: self.state_without, ..self.next }
     }
 }
 
-/// Reads the token at any cursor that has not been released. The first cursor is 0.
+/// Reads the token at any cursor that has not been released.
 pub(crate) trait Peek {
     /// The token for a trial, and how many bytes were scanned to find it.
-    fn peek(&mut self, cursor: usize, can_take: &mut dyn FnMut(usize) -> bool) -> (Token, usize);
+    fn peek(&mut self, cursor: Cursor, can_take: &mut dyn FnMut(usize) -> bool) -> (Token, usize);
+    /// The place after a terminal that a repair inserts at `cursor`.
+    fn after_insertion(&mut self, cursor: Cursor, _terminal: usize) -> Cursor {
+        cursor
+    }
 }
 
 pub(crate) trait Lookahead: Peek {
@@ -34,7 +59,7 @@ pub(crate) trait Lookahead: Peek {
     const DEFERRED: usize;
 
     /// The token for the parse itself.
-    fn read(&mut self, cursor: usize, can_take: &mut dyn FnMut(usize) -> bool) -> Token {
+    fn read(&mut self, cursor: Cursor, can_take: &mut dyn FnMut(usize) -> bool) -> Token {
         self.peek(cursor, can_take).0
     }
     fn payload(&mut self, token: Token) -> Self::Payload;
@@ -43,41 +68,7 @@ pub(crate) trait Lookahead: Peek {
     /// The value of an inserted terminal.
     fn invent(terminal: usize) -> Self::Payload;
     /// Says that nothing before `cursor` will be read again.
-    fn release(&mut self, _cursor: usize) {}
-}
-
-/// A cursor is a byte offset, and text is simply lexed again.
-impl<'input, G: Lexicon<&'input X>, X: Text + ?Sized> Peek for TextSource<'input, G, X> {
-    fn peek(&mut self, cursor: usize, can_take: &mut dyn FnMut(usize) -> bool) -> (Token, usize) {
-        // A trial pays in steps for what it scans in vain, and leaves the lexer's own count alone.
-        let wasted = core::mem::take(&mut self.wasted);
-        let token = self.read(cursor, can_take);
-        (token, token.length() + core::mem::replace(&mut self.wasted, wasted))
-    }
-}
-
-impl<'input, G: Lexicon<&'input X>, X: Text + ?Sized> Lookahead for TextSource<'input, G, X> {
-    type Payload = &'input X;
-    const DEFERRED: usize = 16;
-
-    fn read(&mut self, cursor: usize, can_take: &mut dyn FnMut(usize) -> bool) -> Token {
-        self.position = cursor;
-        let lexeme = self.next(can_take);
-        Token { lexeme, cursor, next: lexeme.end }
-    }
-
-    fn payload(&mut self, token: Token) -> &'input X {
-        present(self.input.part(token.lexeme.start..token.lexeme.end))
-    }
-
-    fn fault(&mut self, token: Token) -> Option<Fault> {
-        Source::fault(self, token.lexeme)
-    }
-
-    fn invent(terminal: usize) -> &'input X {
-        let bounds = G::RECOVERY.sample_bounds;
-        present(X::from_bytes(&G::RECOVERY.samples[bounds.get(terminal)..bounds.get(terminal + 1)]))
-    }
+    fn release(&mut self, _cursor: Cursor) {}
 }
 
 /// Keeps the user's tokens that have been read ahead. A cursor counts tokens.
@@ -95,12 +86,13 @@ impl<G: Classifier, Items> Buffer<G, Items> {
 }
 
 impl<G: Classifier, Items: Iterator<Item: IntoToken<G::Token>>> Peek for Buffer<G, Items> {
-    fn peek(&mut self, cursor: usize, _: &mut dyn FnMut(usize) -> bool) -> (Token, usize) {
-        if cursor - self.released == self.ahead.len() {
+    fn peek(&mut self, cursor: Cursor, _: &mut dyn FnMut(usize) -> bool) -> (Token, usize) {
+        if cursor.offset - self.released == self.ahead.len() {
             self.ahead.push_back(self.reader.read(self.items.next()));
         }
-        let lexeme = self.ahead[cursor - self.released].lexeme;
-        (Token { lexeme, cursor, next: cursor + usize::from(lexeme.terminal != END) }, 0)
+        let lexeme = self.ahead[cursor.offset - self.released].lexeme;
+        let next = cursor.moved_to(cursor.offset + usize::from(lexeme.terminal != END));
+        (Token { lexeme, cursor, next, state_without: 0 }, 0)
     }
 }
 
@@ -112,7 +104,7 @@ impl<G: Classifier, Items: Iterator<Item: IntoToken<G::Token>>> Lookahead for Bu
     fn payload(&mut self, token: Token) -> G::Payload {
         present(
             core::mem::replace(
-                &mut self.ahead[token.cursor - self.released].content,
+                &mut self.ahead[token.cursor.offset - self.released].content,
                 Ok(G::NOTHING),
             )
             .ok(),
@@ -120,15 +112,15 @@ impl<G: Classifier, Items: Iterator<Item: IntoToken<G::Token>>> Lookahead for Bu
     }
 
     fn fault(&mut self, token: Token) -> Option<Fault> {
-        self.ahead[token.cursor - self.released].content.as_ref().err().cloned()
+        self.ahead[token.cursor.offset - self.released].content.as_ref().err().cloned()
     }
 
     fn invent(_: usize) -> G::Payload {
         G::NOTHING
     }
 
-    fn release(&mut self, cursor: usize) {
-        self.ahead.drain(..cursor - self.released);
-        self.released = cursor;
+    fn release(&mut self, cursor: Cursor) {
+        self.ahead.drain(..cursor.offset - self.released);
+        self.released = cursor.offset;
     }
 }

@@ -6,8 +6,8 @@ mod parse_table;
 mod syntax;
 
 pub use cells::{Bits, Cells, Strings};
-pub use lexer::Lexer;
-pub(crate) use lexer::{Longest, after_spaces};
+pub(crate) use lexer::{BYTE_ORDER_MARK, Effort, FREE_LOOKAHEAD, Longest, after_spaces};
+pub use lexer::{Change, Effect, Indentation, Lexer, Mode};
 pub(crate) use parse_table::END;
 pub use parse_table::{Layout, Reduced, Tables};
 pub use syntax::{Derivation, Names, Recovery, Syntax};

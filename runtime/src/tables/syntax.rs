@@ -21,7 +21,7 @@ pub trait Syntax {
 pub struct Names {
     /// How many terminals there are.
     pub terminal_count: usize,
-    /// By terminal, and then by label: its name in a message.
+    /// By terminal, then by label, and then by note of the lexer: its text in a message.
     pub shown: Strings,
     /// By terminal: the text of a literal, and otherwise nothing.
     pub literals: Strings,
@@ -35,6 +35,14 @@ pub struct Names {
     pub row_labels: Bits,
 }
 
+impl Names {
+    /// The index in `shown` of one of the lexer's notes.
+    #[inline(always)]
+    pub(crate) fn note(&self, note: u16) -> u32 {
+        (self.terminal_count + self.label_count) as u32 + u32::from(note)
+    }
+}
+
 /// What recovery needs.
 pub struct Recovery {
     /// The terminals that a repair may insert.
@@ -46,6 +54,8 @@ pub struct Recovery {
     /// By row of the table: the stack with the value of the symbol that leads there. Empty unless
     /// the grammar uses `error`.
     pub stacks: Cells,
+    /// Triples of a mode, a terminal, and the index of the lexer's effect that inserting it has.
+    pub effects: Cells,
 }
 
 /// What derivation trees need.

@@ -92,7 +92,7 @@ pub(crate) fn trace<G: Syntax, S: Storage>(
         let lexeme = source.next(|terminal| main.can_take(G::TABLES, terminal));
         match main.probe(G::TABLES, lexeme.terminal).outcome {
             Outcome::Refused => {
-                break Some(Error::syntax(
+                break Some(Error::syntax::<G>(
                     Expected::on(&mut main, G::TABLES, G::NAMES, drop),
                     lexeme,
                     source.fault(lexeme),

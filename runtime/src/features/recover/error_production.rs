@@ -51,7 +51,7 @@ impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
             return self.give_up(error);
         };
         self.errors.push(error);
-        dropped.into_iter().for_each(|token| self.delete(token));
+        dropped.into_iter().for_each(|token| self.delete(token, token.next));
         let lexeme = Lexeme { terminal: catcher.terminal, start, end: self.last_end };
         self.insert(lexeme, |_| out_of_step())
     }

@@ -117,7 +117,7 @@ impl<'a, 'b> Search<'a, 'b> {
                 return Some(Plan { tokens_back: 0, moves });
             }
             moves.push(Move::Delete(token));
-            trial.cursor = token.next;
+            trial.cursor = token.after_deletion();
             budget = budget.saturating_add(PER_TOKEN + token.length());
         }
         None
@@ -163,7 +163,7 @@ impl<'a, 'b> Search<'a, 'b> {
         }
         for index in 0..self.insertable.count() {
             let terminal = self.insertable.get(index);
-            if let Fate::Lives(trial) = self.trials.feed(self.nodes[parent].trial, terminal) {
+            if let Fate::Lives(trial) = self.trials.insert(self.nodes[parent].trial, terminal) {
                 self.add(parent, Move::Insert(terminal), trial);
             }
         }
@@ -173,7 +173,11 @@ impl<'a, 'b> Search<'a, 'b> {
         let trial = self.nodes[parent].trial;
         let token = self.trials.peek(trial);
         if token.lexeme.terminal != END {
-            self.add(parent, Move::Delete(token), Trial { cursor: token.next, ..trial });
+            self.add(
+                parent,
+                Move::Delete(token),
+                Trial { cursor: token.after_deletion(), ..trial },
+            );
         }
     }
 

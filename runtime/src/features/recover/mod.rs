@@ -15,7 +15,7 @@ mod trial;
 
 use crate::actions::{Evaluator, Payload, Setup, ValueStacks};
 use crate::error::{Error, ErrorKind, Expected, Repair};
-use crate::input::{Lexeme, Lookahead, Token};
+use crate::input::{Cursor, Lexeme, Lookahead, Token};
 use crate::lr::{Outcome, StateStack};
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
@@ -41,7 +41,7 @@ pub(crate) fn run<G: Setup, T>(
 ) -> Recovered<T, G::Error> {
     let mut recovery = Recovery {
         recognizer: Recognizer::new(stack.clone()),
-        cursor: 0,
+        cursor: Cursor::default(),
         deferred: VecDeque::new(),
         stack,
         evaluator,
@@ -61,7 +61,7 @@ struct Stopped;
 struct Recovery<G: Setup, L> {
     recognizer: Recognizer<G::Storage>,
     /// The recognizer's place in the input.
-    cursor: usize,
+    cursor: Cursor,
     /// The tokens that the recognizer has shifted, and the actions have not.
     deferred: VecDeque<Token>,
     /// The states that go with the evaluator's values.
@@ -100,8 +100,13 @@ impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
             Expected::on(&mut self.recognizer.stack, G::TABLES, G::NAMES, |reductions| {
                 self.budget.spend(1 + reductions)
             });
-        let error = Error::syntax(expected, refused.lexeme, self.input.fault(refused));
-        if matches!(error.kind(), ErrorKind::TooMuchBacktracking) {
+        let error = Error::syntax::<G>(expected, refused.lexeme, self.input.fault(refused));
+        if matches!(
+            error.kind(),
+            ErrorKind::TooMuchBacktracking
+                | ErrorKind::TooDeep { .. }
+                | ErrorKind::StackFull { .. }
+        ) {
             self.catch_up(0)?;
             return Err(self.stop(error));
         }
@@ -130,9 +135,9 @@ impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
         self.input.release(token.next);
     }
 
-    /// Drops the next token. Nothing may be deferred.
-    fn delete(&mut self, token: Token) {
-        self.cursor = token.next;
+    /// Drops the next token, and goes on at `next`. Nothing may be deferred.
+    fn delete(&mut self, token: Token, next: Cursor) {
+        self.cursor = next;
         self.pass(token);
     }
 

@@ -7,8 +7,8 @@ use core::cmp::Reverse;
 /// How far a trial got. Further is greater.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Reach {
-    /// Its cursor when it stopped; `usize::MAX` if it accepted the input.
-    pub(super) cursor: usize,
+    /// Its offset when it stopped; `usize::MAX` if it accepted the input.
+    pub(super) offset: usize,
     /// Whether it met no error before the input or the steps ran out.
     pub(super) is_clear: bool,
 }
@@ -31,15 +31,15 @@ pub(super) fn furthest(
         let (reach, index) = if trials.steps > limit {
             let first = pending.iter().fold(index, |first, other| first.min(other.1));
             pending.clear();
-            (Reach { cursor: trial.cursor, is_clear: true }, first)
+            (Reach { offset: trial.cursor.offset, is_clear: true }, first)
         } else {
             match trials.read(trial).1 {
                 Fate::Lives(next) => {
                     pending.insert((next, index));
                     continue;
                 }
-                Fate::Accepts => (Reach { cursor: usize::MAX, is_clear: true }, index),
-                Fate::Dies => (Reach { cursor: trial.cursor, is_clear: false }, index),
+                Fate::Accepts => (Reach { offset: usize::MAX, is_clear: true }, index),
+                Fate::Dies => (Reach { offset: trial.cursor.offset, is_clear: false }, index),
             }
         };
         best = best.max(Some((reach, Reverse(index))));

@@ -11,7 +11,7 @@ use super::{Recovery, Stopped};
 use crate::actions::{Payload, Setup};
 use crate::error::{Edit, Error, Repair, Terminal};
 use crate::hints::out_of_step;
-use crate::input::{Lexeme, Lookahead};
+use crate::input::{Cursor, Lexeme, Lookahead};
 use alloc::vec::Vec;
 
 impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
@@ -29,7 +29,7 @@ impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
     }
 
     /// The cursor of the first token that the actions have not seen.
-    fn first_deferred(&self) -> usize {
+    fn first_deferred(&self) -> Cursor {
         self.deferred.front().map_or(self.cursor, |token| token.cursor)
     }
 
@@ -105,11 +105,16 @@ impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
 
     fn make(&mut self, step: Move) -> Result<(), Stopped> {
         match step {
-            Move::Insert(terminal) => self
-                .insert(Lexeme { terminal, start: self.last_end, end: self.last_end }, L::invent),
+            Move::Insert(terminal) => {
+                self.cursor = self.input.after_insertion(self.cursor, terminal);
+                self.insert(
+                    Lexeme { terminal, start: self.last_end, end: self.last_end },
+                    L::invent,
+                )
+            }
             Move::Delete(token) => {
                 self.budget.earn_by_deleting();
-                self.delete(token);
+                self.delete(token, token.after_deletion());
                 Ok(())
             }
             Move::Shift(token) => {

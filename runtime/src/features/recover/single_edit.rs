@@ -39,16 +39,19 @@ pub(super) fn better_single_edit(
         Some((_, held)) if held.is_clear => {
             return (reach.is_clear && gets_past(trials, at_error, reach)).then_some(plan);
         }
-        Some((cheapest, held)) if plan.cost() < cheapest.cost() => held.cursor,
-        Some((_, held)) => trials.cursor_after(Trial { cursor: held.cursor, ..at_error }, MARGIN),
+        Some((cheapest, held)) if plan.cost() < cheapest.cost() => held.offset,
+        Some((_, held)) => trials.offset_after(
+            Trial { cursor: at_error.cursor.moved_to(held.offset), ..at_error },
+            MARGIN,
+        ),
         None => 0,
     };
-    (reach.cursor >= needed && gets_past(trials, at_error, reach)).then_some(plan)
+    (reach.offset >= needed && gets_past(trials, at_error, reach)).then_some(plan)
 }
 
 /// Whether an edit leaves the refused token behind, by as much as any repair has to.
 fn gets_past(trials: &mut Trials<'_>, at_error: Trial, reach: Reach) -> bool {
-    reach.cursor >= trials.cursor_after(at_error, 1 + usize::from(SHIFTS_NEEDED))
+    reach.offset >= trials.offset_after(at_error, 1 + usize::from(SHIFTS_NEEDED))
 }
 
 /// Each change that the next token does not refute, with the trial after it; the latest first.
@@ -71,15 +74,19 @@ fn single_changes(
             if trials.steps > steps {
                 return changes;
             }
-            let Fate::Lives(trial) = trials.feed(place, terminal) else { continue };
+            let Fate::Lives(trial) = trials.insert(place, terminal) else { continue };
             let insert = Move::Insert(terminal);
             try_out(trials, trial, &[insert]);
             if can_delete && terminal != token.lexeme.terminal {
-                try_out(trials, Trial { cursor: token.next, ..trial }, &[insert, delete]);
+                // What is inserted may change the mode, and so the token that it replaces.
+                let replaced =
+                    if trial.cursor == place.cursor { token } else { trials.peek(trial) };
+                let after = Trial { cursor: replaced.after_deletion(), ..trial };
+                try_out(trials, after, &[insert, Move::Delete(replaced)]);
             }
         }
         if can_delete {
-            try_out(trials, Trial { cursor: token.next, ..place }, &[delete]);
+            try_out(trials, Trial { cursor: token.after_deletion(), ..place }, &[delete]);
         }
     }
     changes

@@ -3,7 +3,7 @@
 //! They share their lower parts, and equal stacks have equal numbers, so copying or comparing one
 //! takes constant time.
 
-use crate::input::{Peek, Token};
+use crate::input::{Cursor, Peek, Token};
 use crate::lr::{Counter, Outcome, States, advance};
 use crate::tables::{END, Tables};
 use alloc::collections::BTreeMap;
@@ -16,7 +16,7 @@ const BYTES_PER_STEP: usize = 32;
 /// One trial's stack, and its place in the input.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Trial {
-    pub(super) cursor: usize,
+    pub(super) cursor: Cursor,
     pub(super) depth: usize,
     pub(super) top: usize,
     /// What lies under the top state: so many of the parser's own states, or, past their number, a frame.
@@ -117,7 +117,7 @@ impl<'a> Trials<'a> {
         tables: &'static Tables,
         input: &'a mut dyn Peek,
         (stack, base, limit): (&impl States, &'a dyn Fn(usize) -> usize, usize),
-        cursor: usize,
+        cursor: Cursor,
     ) -> (Self, Trial) {
         let depth = stack.depth();
         let frames =
@@ -133,8 +133,8 @@ impl<'a> Trials<'a> {
         core::mem::take(&mut self.steps)
     }
 
-    /// The cursor `count` tokens on; `usize::MAX` if the input ends sooner.
-    pub(super) fn cursor_after(&mut self, mut trial: Trial, count: usize) -> usize {
+    /// The offset `count` tokens on; `usize::MAX` if the input ends sooner.
+    pub(super) fn offset_after(&mut self, mut trial: Trial, count: usize) -> usize {
         for _ in 0..count {
             let token = self.peek(trial);
             if token.lexeme.terminal == END {
@@ -142,7 +142,7 @@ impl<'a> Trials<'a> {
             }
             trial.cursor = token.next;
         }
-        trial.cursor
+        trial.cursor.offset
     }
 
     /// The token that `trial` would read next.
@@ -161,6 +161,17 @@ impl<'a> Trials<'a> {
             (Outcome::Shifted, trial) => Fate::Lives(trial),
             (Outcome::Accepted, _) => Fate::Accepts,
             _ => Fate::Dies,
+        }
+    }
+
+    /// Gives `trial` a terminal that is not in the input. The lexer goes on as if it had been.
+    pub(super) fn insert(&mut self, trial: Trial, terminal: usize) -> Fate {
+        match self.feed(trial, terminal) {
+            Fate::Lives(next) => {
+                let cursor = self.input.after_insertion(next.cursor, terminal);
+                Fate::Lives(Trial { cursor, ..next })
+            }
+            other => other,
         }
     }
 

@@ -5,26 +5,36 @@
 //! byte, and any other cell is the next state. A state that matches nothing ends with *invalid*, and
 //! only then is the token scanned again for the longest shorter match.
 
+mod condition;
+mod effect;
 mod longest_match;
 mod run;
 
+pub(crate) use condition::Effort;
+pub use effect::{Change, Effect, Indentation, Mode};
 pub(crate) use longest_match::Longest;
 pub(crate) use run::after_spaces;
 
 use super::Cells;
 use crate::hints::rarely;
 
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
+/// Scanning this far past a token's end is normal, and is not counted as waste.
+pub(crate) const FREE_LOOKAHEAD: usize = 256;
+
 /// The tables of the built-in lexer.
 pub struct Lexer {
     /// How many terminals there are.
     pub terminal_count: usize,
-    /// By first byte: an outcome, or the state after it.
+    /// By mode and first byte: an outcome, or the state after it.
     pub first: Cells,
     /// By byte: its class. Without this, each byte is a class.
     pub classes: Option<&'static [u8; 256]>,
     /// How many classes there are.
     pub class_count: usize,
-    /// A row for each state: a cell for each class, its own outcome, and the index of its run.
+    /// A row for each state: a cell for each class, its own outcome, and the index of its run, or
+    /// one more than that of its branch.
     /// A state is `2n` plus the index of its row's first cell.
     pub rows: Cells,
     /// The states from here up to the chains loop on a run of bytes.
@@ -36,12 +46,23 @@ pub struct Lexer {
     /// The states after the rows, which make up the trie of a large set of keywords. Each has four
     /// cells: a class, the cell for that class, the state whose row serves all others, and its outcome.
     pub chains: Cells,
-    /// The start state of the ordinary tokens, and then of each contextual one.
+    /// The start state of each mode's ordinary tokens, and then of each contextual token.
     pub starts: Cells,
     /// The terminal of each contextual token.
     pub contextual: Cells,
+    /// The mode of each contextual token, if there are several modes.
+    pub contextual_modes: Cells,
     /// By `then` function: the outcome that it leads to.
     pub hooks: Cells,
+    /// Four cells for each state that tests a condition: the condition's start state, whether it
+    /// looks behind, and the states for yes and for no.
+    pub branches: Cells,
+    /// Pairs of a state or a hook's outcome, and the labelled terminal that is unfinished there.
+    pub unclosed: Cells,
+    /// What the outcomes from the first effect on stand for.
+    pub effects: &'static [Effect],
+    /// The grammar's `indentation`.
+    pub indentation: Option<Indentation>,
 }
 
 impl Lexer {
@@ -60,7 +81,12 @@ impl Lexer {
             chains: none,
             starts: none,
             contextual: none,
+            contextual_modes: none,
             hooks: none,
+            branches: none,
+            unclosed: none,
+            effects: &[],
+            indentation: None,
         }
     };
 
@@ -93,10 +119,32 @@ impl Lexer {
         self.terminal_count + 3
     }
 
+    /// The outcome that stands for the first effect.
+    #[inline(always)]
+    pub(crate) fn first_effect(&self) -> usize {
+        self.terminal_count + 4
+    }
+
     /// The outcome that calls the first `then` function.
     #[inline(always)]
     pub(crate) fn first_hook(&self) -> usize {
-        self.terminal_count + 4
+        self.first_effect() + self.effects.len()
+    }
+
+    /// Whether a token can depend on those before it, through modes or indentation.
+    #[inline(always)]
+    pub(crate) const fn has_context(&self) -> bool {
+        !self.effects.is_empty()
+    }
+
+    #[inline(always)]
+    pub(crate) const fn has_conditions(&self) -> bool {
+        self.branches.count() > 0
+    }
+
+    #[inline(always)]
+    pub(crate) const fn mode_count(&self) -> usize {
+        self.first.count() / 256
     }
 
     #[inline(always)]
