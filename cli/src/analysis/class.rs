@@ -35,13 +35,13 @@ impl Class {
         let exact = match table.algorithm {
             Algorithm::Ielr => table,
             Algorithm::Lalr if table.contests.is_empty() => table,
-            Algorithm::Canonical if table.conflicts().next().is_some() => return Ok(None),
+            Algorithm::Canonical if !is_deterministic(table) => return Ok(None),
             _ => {
                 ielr = build(Algorithm::Ielr)?;
                 &ielr
             }
         };
-        if exact.conflicts().next().is_some() {
+        if !is_deterministic(exact) {
             return Ok(None);
         }
         let mut algorithm = Algorithm::Ielr;
@@ -70,6 +70,10 @@ impl Display for Class {
     }
 }
 
+fn is_deterministic(table: &Table) -> bool {
+    table.conflicts().chain(table.open_cells()).next().is_none()
+}
+
 fn has_split_states(table: &Table) -> bool {
     let mut kernels = HashSet::new();
     !table.automaton.states.iter().all(|state| kernels.insert(&state.kernel))
@@ -82,7 +86,7 @@ fn parses_alike(weak: &Table, exact: &Table) -> bool {
         exact.action(state, lookahead) == Action::Error
             && !exact.rows[state.index()].errors.contains(&lookahead)
     };
-    weak.conflicts().next().is_none()
+    is_deterministic(weak)
         && weak.contests.iter().all(|cell| {
             weak.action(cell.state, cell.lookahead) == exact.action(cell.state, cell.lookahead)
                 || may_be_anything(cell.state, cell.lookahead)

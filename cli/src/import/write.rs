@@ -22,6 +22,9 @@ pub(super) fn grammar(grammar: &Grammar, file: &str) -> String {
             counts.shift_reduce, counts.reduce_reduce
         );
     }
+    if grammar.tried.is_some() {
+        text += "    #[try]\n";
+    }
     if grammar.allow_unused {
         text += "    #[allow(unused)]\n";
     }

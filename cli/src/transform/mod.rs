@@ -163,6 +163,7 @@ impl<'a> Draft<'a> {
                 right: right.iter().map(renumber).collect(),
                 precedence: None,
                 preference: None,
+                tries: Vec::new(),
                 alternative: None,
                 location,
             }));

@@ -1,5 +1,5 @@
 //! Settles one cell of the table that has more than one action: first by precedence, as Bison
-//! does, then by `#[prefer]`.
+//! does, then by `#[prefer]`. What remains is a conflict, unless `#[try]` leaves it open.
 
 use crate::grammar::{Associativity, Grammar, Preference, ProductionId, TerminalId};
 use std::cmp::Ordering;
@@ -13,6 +13,8 @@ pub struct Resolution {
     pub reductions: Vec<ProductionId>,
     /// Whether `nonassoc` made the cell an error, whatever else is left.
     pub error: bool,
+    /// Whether more than one action is left, and `#[try]` lets the input decide between them.
+    pub is_open: bool,
 }
 
 impl Resolution {
@@ -23,7 +25,7 @@ impl Resolution {
         shift: bool,
         reductions: &[ProductionId],
     ) -> Self {
-        let mut cell = Resolution { shift, reductions: Vec::new(), error: false };
+        let mut cell = Resolution { shift, reductions: Vec::new(), error: false, is_open: false };
         for &production in reductions {
             let winner =
                 if cell.shift { by_precedence(grammar, production, terminal) } else { None };
@@ -46,6 +48,8 @@ impl Resolution {
         } else if cell.shift {
             cell.reductions.retain(|it| preference(it) != Some(Preference::Shift));
         }
+        cell.is_open = cell.is_conflict()
+            && cell.reductions.iter().any(|it| !grammar.productions[it.index()].tries.is_empty());
         cell
     }
 
@@ -70,9 +74,9 @@ impl Resolution {
                 || reductions.iter().any(has_preference))
     }
 
-    /// Whether more than one action is left.
+    /// Whether more than one action is left, and nothing leaves the cell open.
     pub fn is_conflict(&self) -> bool {
-        usize::from(self.shift) + self.reductions.len() > 1
+        !self.is_open && usize::from(self.shift) + self.reductions.len() > 1
     }
 
     /// The reduction that the parser makes, if it makes one. As in yacc, a shift goes first, and

@@ -5,13 +5,13 @@ use super::cursor::{Cursor, Parsed};
 use manche_front::surface::Spelling;
 use manche_lr::automaton::Algorithm;
 use manche_lr::diagnostic::{Diagnostic, Location};
-use manche_lr::grammar::Preference;
+use manche_lr::grammar::{Preference, Try};
 use manche_lr::table::ConflictCounts;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
 /// Each attribute of the language, what it can stand on, and an example of its arguments.
-const PLACES: [(&str, &[&str], &str); 9] = [
+const PLACES: [(&str, &[&str], &str); 10] = [
     ("algorithm", &["the grammar"], "(lalr)"),
     ("yacc_conflicts", &["the grammar"], "(shift_reduce = 1, reduce_reduce = 0)"),
     ("crate", &["the grammar"], " = path::to::manche"),
@@ -21,6 +21,7 @@ const PLACES: [(&str, &[&str], &str); 9] = [
     ("inline", &["a rule"], ""),
     ("prec", &["an alternative"], "(NEG)"),
     ("prefer", &["an alternative"], "(shift)"),
+    ("try", &["an alternative", "a rule", "the grammar"], "(first)"),
 ];
 
 /// The attributes before one declaration or alternative.
@@ -35,6 +36,7 @@ pub(super) struct Attributes {
     pub(super) label: Option<String>,
     pub(super) precedence: Option<Spelling>,
     pub(super) preference: Option<Preference>,
+    pub(super) tried: Option<Try>,
     seen: Vec<(String, Location)>,
 }
 
@@ -78,6 +80,7 @@ impl Attributes {
     fn read_known(&mut self, name: &str, location: Location, cursor: &mut Cursor) -> Parsed<()> {
         match name {
             "inline" | "contextual" | "ignore_case" => {}
+            "try" if cursor.is_done() => self.tried = Some(Try { is_first: false, location }),
             "crate" => {
                 cursor.expect("=")?;
                 let path = cursor.take(cursor.rest().len());
@@ -123,6 +126,10 @@ impl Attributes {
             "prefer" if cursor.eat_word("shift") => self.preference = Some(Preference::Shift),
             "prefer" if cursor.eat_word("reduce") => self.preference = Some(Preference::Reduce),
             "prefer" => return Err(cursor.expected("`shift` or `reduce`")),
+            "try" if cursor.eat_word("first") => {
+                self.tried = Some(Try { is_first: true, location })
+            }
+            "try" => return Err(cursor.expected("`first`")),
             _ => self.yacc_conflicts = Some((conflict_counts(cursor)?, location)),
         }
         Ok(())

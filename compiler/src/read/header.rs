@@ -51,6 +51,14 @@ impl Reader {
         self.surface.name = cursor.name_of(&ident);
         self.surface.algorithm = attributes.algorithm.unwrap_or_default();
         self.surface.yacc_conflicts = attributes.yacc_conflicts;
+        if let Some(first) = attributes.tried.filter(|it| it.is_first) {
+            let error =
+                Diagnostic::error(first.location, "`#[try(first)]` cannot stand on the grammar");
+            self.diagnostics.push(error.help(
+                "write `#[try]` here, and `#[try(first)]` on the alternatives that are to go first",
+            ));
+        }
+        self.surface.tried = attributes.tried;
         self.surface.ignore_case = attributes.has("ignore_case");
         self.surface.allow_unused = attributes.allow_unused;
         let header = &mut self.header;

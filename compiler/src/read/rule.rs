@@ -26,6 +26,7 @@ impl Reader {
             public: visibility.is_some(),
             inline: attributes.has("inline"),
             allow_unused: attributes.allow_unused,
+            tried: attributes.tried,
             label: attributes.label,
             ..Rule::default()
         };
@@ -86,6 +87,7 @@ impl Reader {
                 Ok(alternative) => Alternative {
                     precedence: attributes.precedence,
                     preference: attributes.preference,
+                    tried: attributes.tried,
                     allow_unused: attributes.allow_unused,
                     lints: match (lints, attributes.lints) {
                         (None, own) => own,

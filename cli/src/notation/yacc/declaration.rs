@@ -5,15 +5,15 @@ use super::parse::{Mention, Parser};
 use super::scan::{Symbol, Token};
 use manche_compiler::automaton::Algorithm;
 use manche_compiler::diagnostic::{Diagnostic, Location};
-use manche_compiler::grammar::Associativity;
+use manche_compiler::grammar::{Associativity, Try};
 
 /// The directives that [`Parser::directive`] reads.
-const READ: &str = "binary default-prec define expect expect-rr left no-default-prec nonassoc \
-    nterm precedence right start term token";
+const READ: &str = "binary default-prec define expect expect-rr glr-parser left no-default-prec \
+    nonassoc nterm precedence right start term token";
 
 /// The directives of Bison and Berkeley yacc that concern only the generated code.
 const PASSED_OVER: &str = "code debug defines destructor error-verbose file-prefix \
-    fixed-output-files glr-parser header ident initial-action language lex-param locations \
+    fixed-output-files header ident initial-action language lex-param locations \
     name-prefix no-lines nondeterministic-parser output param parse-param printer pure-parser \
     require skeleton token-table type union verbose yacc";
 
@@ -71,6 +71,7 @@ impl Parser<'_> {
                     _ => counts.reduce_reduce = count,
                 }
             }
+            "glr-parser" => self.file.tried = Some(Try { is_first: false, location }),
             "default-prec" | "no-default-prec" => {
                 self.file.no_default_precedence = name == "no-default-prec";
             }
@@ -125,13 +126,7 @@ impl Parser<'_> {
     }
 
     fn pass_over(&mut self, name: &str, location: Location) {
-        if name == "glr-parser" {
-            self.warnings.push(
-                Diagnostic::warning(location, "`%glr-parser` is passed over").note(
-                    "Manche's parsers are deterministic: at a conflict they take one way only",
-                ),
-            );
-        } else if !(name == "define" || lists(PASSED_OVER, name)) {
+        if !(name == "define" || lists(PASSED_OVER, name)) {
             let message = format!("unknown directive `%{name}` is passed over");
             self.warnings.push(Diagnostic::warning(location, message));
         }

@@ -4,7 +4,7 @@ use super::scan::{self, Symbol, Token};
 use super::{Dropped, MID_RULE, Parsed};
 use manche_compiler::automaton::Algorithm;
 use manche_compiler::diagnostic::{Diagnostic, Location};
-use manche_compiler::grammar::Associativity;
+use manche_compiler::grammar::{Associativity, Try};
 use manche_compiler::table::ConflictCounts;
 
 /// A symbol and where it is written.
@@ -25,6 +25,8 @@ pub(super) struct File {
     pub(super) starts: Vec<Mention>,
     pub(super) expected: Option<(ConflictCounts, Location)>,
     pub(super) algorithm: Algorithm,
+    /// What `%glr-parser` stands for.
+    pub(super) tried: Option<Try>,
     /// Whether only `%prec` gives a production a level.
     pub(super) no_default_precedence: bool,
     /// Those of mid-rule actions follow the production that holds them.
@@ -245,7 +247,11 @@ impl<'a> Parser<'a> {
         if !matches!(name, "dprec" | "merge" | "expect" | "expect-rr") {
             return Ok(false);
         }
-        self.advance();
+        let location = self.advance();
+        if matches!(name, "dprec" | "merge") && self.file.tried.is_some() {
+            let warning = Diagnostic::warning(location, format!("`%{name}` is passed over"));
+            self.warnings.push(warning.note("of several trees, the one that shifts first wins, and then the earliest production"));
+        }
         if !(self.eat(&Token::Tag) || self.number().is_some()) {
             return Err(self.expected(&format!("the argument of `%{name}`")));
         }

@@ -22,7 +22,9 @@ pub(super) fn grammar(file: &File, diagnostics: &mut Vec<Diagnostic>) -> Grammar
     let mut grammar = Grammar {
         name: Name { text: String::new(), location: file.separator },
         algorithm: file.algorithm,
-        yacc_conflicts: file.expected,
+        // `%expect` then counts the cells that are open, and those need no excuse.
+        yacc_conflicts: file.expected.filter(|_| file.tried.is_none()),
+        tried: file.tried,
         input: Input::Names,
         levels: file.levels.iter().map(level).collect(),
         ..Grammar::default()

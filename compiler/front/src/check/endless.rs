@@ -7,7 +7,7 @@ use manche_lr::analysis::{cyclic_components, nullable};
 use manche_lr::automaton::StateId;
 use manche_lr::diagnostic::Diagnostic;
 use manche_lr::grammar::{Grammar, ProductionId, TerminalId};
-use manche_lr::table::{Action, Table, Usage};
+use manche_lr::table::{Action, Contest, Table, Usage};
 
 /// One error for each production that starts such a run.
 pub fn endless_reductions(grammar: &Grammar, table: &Table) -> Vec<Diagnostic> {
@@ -96,8 +96,11 @@ impl Run<'_> {
         culprit
     }
 
+    /// The reduction that has to be made. From an open cell on, the stacks are a graph, where a loop
+    /// is only an edge.
     fn reduction(&self, state: StateId) -> Option<ProductionId> {
         match self.table.action(state, self.lookahead) {
+            _ if self.table.contest(state, self.lookahead).is_some_and(Contest::is_open) => None,
             Action::Reduce(production) => Some(production),
             _ => None,
         }

@@ -4,6 +4,7 @@
 mod cut_off;
 mod derivation;
 mod endless;
+mod idle_try;
 mod names;
 mod settlement;
 mod unused;

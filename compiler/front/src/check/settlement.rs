@@ -1,6 +1,6 @@
 //! What follows from the way the table's conflicts were settled.
 
-use super::{cut_off::cut_off, endless::endless_reductions, unused::unused};
+use super::{cut_off::cut_off, endless::endless_reductions, idle_try::idle_tries, unused::unused};
 use crate::surface;
 use manche_lr::diagnostic::Diagnostic;
 use manche_lr::grammar::Grammar;
@@ -26,6 +26,7 @@ pub fn settlement(surface: &surface::Grammar, grammar: &Grammar, table: &Table) 
         return endless;
     }
     let mut warnings = unused(surface, grammar, table);
+    warnings.extend(idle_tries(surface, grammar, table));
     if !table.contests.is_empty() {
         warnings.extend(cut_off(surface, grammar, table, &Usage::new(grammar, table)));
     }

@@ -5,7 +5,10 @@
 use super::semantics::{Part, Sequence, Shape, Tree, Value};
 use super::{Lowerer, MAX_PRODUCTIONS, MAX_SYMBOLS};
 use manche_lr::diagnostic::Location;
-use manche_lr::grammar::{Label, NonterminalId, Precedence, Production, ProductionId};
+use manche_lr::grammar::{
+    Grammar, Label, NonterminalId, Precedence, Production, ProductionId, Symbol, Try,
+};
+use std::collections::BTreeSet;
 
 /// Past this many productions, an alternative's optional symbols become nonterminals instead.
 const MAX_WITH_OPTIONALS: usize = 1_024;
@@ -65,6 +68,7 @@ impl Lowerer<'_> {
             right: Vec::new(),
             precedence: None,
             preference: None,
+            tries: Vec::from_iter(self.surface.tried),
             alternative,
             location: root.location,
         };
@@ -73,6 +77,30 @@ impl Lowerer<'_> {
         production.precedence = given.unwrap_or(last.and_then(|it| it.precedence));
         self.grammar.productions.push(production);
         self.grammar.nonterminals[left.index()].productions.push(id);
+    }
+
+    /// A list is part of the alternative that it stands in, so it takes on that one's `#[try]`.
+    pub(super) fn spread_tries_to_lists(&mut self) {
+        let Grammar { productions, nonterminals, .. } = &mut self.grammar;
+        let mut pending: Vec<(usize, Try)> = Vec::new();
+        for (index, production) in productions.iter().enumerate() {
+            pending.extend(production.tries.iter().map(|&mark| (index, mark)));
+        }
+        let mut spread = BTreeSet::new();
+        while let Some((index, mark)) = pending.pop() {
+            for position in 0..productions[index].right.len() {
+                if let Symbol::Nonterminal(list) = productions[index].right[position]
+                    && nonterminals[list.index()].rule.is_none()
+                    && Some(mark) != self.surface.tried
+                    && spread.insert((list, mark.location))
+                {
+                    for production in &nonterminals[list.index()].productions {
+                        productions[production.index()].tries.push(mark);
+                        pending.push((production.index(), mark));
+                    }
+                }
+            }
+        }
     }
 
     /// Takes `symbols` from the budget, and says whether expansion may go on.
@@ -146,5 +174,6 @@ fn append(
     }
     sequence.extents.push((id, sequence_start..production.right.len()));
     production.preference = sequence.preference.or(production.preference);
+    production.tries.extend(sequence.tries.iter().flatten());
     sequence.precedence.or(given)
 }

@@ -117,6 +117,7 @@ impl<'a> Lowerer<'a> {
         while let Some((nonterminal, pending)) = self.pending.pop_front() {
             self.define(nonterminal, &pending);
         }
+        self.spread_tries_to_lists();
     }
 
     /// Reports each place once, however often it is expanded.

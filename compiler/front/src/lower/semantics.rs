@@ -6,7 +6,7 @@
 use super::types::{TypeId, Types};
 use crate::surface::Binding;
 use manche_lr::diagnostic::Location;
-use manche_lr::grammar::{NonterminalId, Precedence, Preference, ProductionId, Symbol};
+use manche_lr::grammar::{NonterminalId, Precedence, Preference, ProductionId, Symbol, Try};
 use proc_macro2::TokenStream;
 use std::ops::Range;
 
@@ -94,6 +94,8 @@ pub struct Sequence {
     pub precedence: Option<Option<Precedence>>,
     /// What `#[prefer]` gives.
     pub preference: Option<Preference>,
+    /// The `#[try]` of its rule, and its own.
+    pub tries: [Option<Try>; 2],
     /// Where it is written.
     pub location: Location,
     /// Where it stands in productions.
@@ -114,6 +116,7 @@ impl Sequence {
             lints: None,
             precedence: None,
             preference: None,
+            tries: [None; 2],
             location,
             extents: Vec::new(),
         }

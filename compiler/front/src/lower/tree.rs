@@ -78,6 +78,7 @@ impl Lowerer<'_> {
                 .as_ref()
                 .map(|name| self.levels.get(&name.text()).copied()),
             preference: alternative.preference,
+            tries: [rule.tried, alternative.tried],
             ..Sequence::new(parts, value, value_type, alternative.location)
         }
     }

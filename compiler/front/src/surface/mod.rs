@@ -11,7 +11,7 @@ pub use symbol::{Binding, Element, Expression, Form, Literal, Repetition};
 
 use manche_lr::automaton::Algorithm;
 use manche_lr::diagnostic::Location;
-use manche_lr::grammar::{Associativity, Preference};
+use manche_lr::grammar::{Associativity, Preference, Try};
 use manche_lr::table::ConflictCounts;
 use proc_macro2::TokenStream;
 
@@ -30,6 +30,8 @@ pub struct Grammar {
     pub algorithm: Algorithm,
     /// The conflicts that are to be settled as yacc does, and where it says so.
     pub yacc_conflicts: Option<(ConflictCounts, Location)>,
+    /// The `#[try]` that covers every production.
+    pub tried: Option<Try>,
     /// What the parser reads.
     pub input: Input,
     /// Whether all literals match in any case.
@@ -192,6 +194,8 @@ pub struct Rule {
     pub public: bool,
     /// Whether it is expanded at its uses.
     pub inline: bool,
+    /// The `#[try]` that covers all of its alternatives.
+    pub tried: Option<Try>,
     /// Whether it may go unused.
     pub allow_unused: bool,
     /// What syntax errors call it.
@@ -213,6 +217,8 @@ pub struct Alternative {
     pub precedence: Option<Spelling>,
     /// The argument of `#[prefer]`.
     pub preference: Option<Preference>,
+    /// Its `#[try]`.
+    pub tried: Option<Try>,
     /// Whether it gets no warning if it can never be used.
     pub allow_unused: bool,
     /// The lint attributes that cover its action.

@@ -3,7 +3,7 @@
 use super::Reduction;
 use crate::grammar::{TerminalId, TerminalSet};
 
-/// The actions of one state. Its sets are disjoint.
+/// The actions of one state. Its sets are disjoint, but for the terminals of open cells.
 #[derive(Clone, Debug)]
 pub struct Row {
     /// Whether a parse can still get here once conflicts are settled.

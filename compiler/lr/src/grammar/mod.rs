@@ -70,6 +70,8 @@ pub struct Production {
     pub precedence: Option<Precedence>,
     /// How conflicts that would reduce it are settled, where precedence does not settle them.
     pub preference: Option<Preference>,
+    /// Each `#[try]` that covers it. With one, the conflicts that would reduce it stay open.
+    pub tries: Vec<Try>,
     /// The indices of the surface rule and alternative that it comes from. An alternative with
     /// optional or inlined parts has several productions. `None` if its nonterminal has no rule.
     pub alternative: Option<(usize, usize)>,
@@ -78,6 +80,11 @@ pub struct Production {
 }
 
 impl Production {
+    /// Whether a `#[try(first)]` covers it.
+    pub fn is_tried_first(&self) -> bool {
+        self.tries.iter().any(|it| it.is_first)
+    }
+
     /// The terminal whose level it takes, unless it has `#[prec]`.
     pub fn last_terminal(&self) -> Option<TerminalId> {
         self.right.iter().rev().find_map(|symbol| match *symbol {
@@ -131,6 +138,15 @@ pub enum Preference {
     Shift,
     /// The production wins over a shift and over other reductions.
     Reduce,
+}
+
+/// A `#[try]`, or a `#[try(first)]`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Try {
+    /// Whether the reduction goes before the other choices.
+    pub is_first: bool,
+    /// Where it is written.
+    pub location: Location,
 }
 
 /// The label of a rule, and where the rule stands in productions. An inlined rule can cover any

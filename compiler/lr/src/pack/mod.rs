@@ -30,6 +30,8 @@ enum Move {
     Reduce(ProductionId),
     Accept,
     Error,
+    /// Try the moves that stand at this place in the list of choices.
+    Open(u32),
 }
 
 /// How moves are numbered in one table.
@@ -50,6 +52,7 @@ impl Codes {
             Move::Reduce(production) => self.state_limit + self.production_count + production.0,
             Move::Accept => self.state_limit + 2 * self.production_count,
             Move::Error => self.state_limit + 2 * self.production_count + 1,
+            Move::Open(place) => self.state_limit + 2 * self.production_count + 2 + place,
         }
     }
 }
@@ -66,6 +69,8 @@ pub struct Packed {
     pub lefts: Vec<u32>,
     /// The cells.
     pub layout: Layout,
+    /// The codes of each open cell in the order of trying, ended by that of an error.
+    pub choices: Vec<u32>,
     /// By row: the states of the plain table that it stands for.
     pub sources: Vec<Vec<StateId>>,
     /// Whether some reductions are left out.
@@ -100,6 +105,7 @@ impl Packed {
                 .collect(),
             layout: Layout::Dense { cells: Vec::new(), columns: rows.columns },
             sources: rows.states.iter().map(|&state| vec![state]).collect(),
+            choices: Vec::new(),
             skips_units: false,
         };
         let mut codes = Codes {
@@ -107,13 +113,15 @@ impl Packed {
             state_limit: rows.states.len() as u32,
             production_count: grammar.productions.len() as u32,
         };
+        let mut choices = rows.choices.clone();
         if rows.states.len() * rows.columns <= MAX_DENSE_CELLS {
             let mut matrix = dense::matrix(&rows);
             // Recovery pops one state at a time, and has to meet the states that yacc would.
             if grammar.error.is_none()
-                && let Some(skipped) = units::skip(grammar, &matrix, rows.first_goto, silent)
+                && let Some(skipped) =
+                    units::skip(grammar, &matrix, &choices, rows.first_goto, silent)
             {
-                (matrix, packed.skips_units) = (skipped, true);
+                ((matrix, choices), packed.skips_units) = (skipped, true);
             }
             codes.stride = rows.columns as u32;
             codes.state_limit = (matrix.len() as u32 - 1) * codes.stride + 1;
@@ -124,6 +132,7 @@ impl Packed {
         } else {
             packed.layout = Layout::Sparse(Sparse::new(&rows, codes));
         }
+        packed.choices = choices.into_iter().map(|step| codes.of(step)).collect();
         packed.state_limit = codes.state_limit as usize;
         packed.starts =
             (0..grammar.entries.len() as u32).map(|entry| codes.of(Move::Shift(entry))).collect();
@@ -132,7 +141,7 @@ impl Packed {
 
     /// The bytes that it takes in a program.
     pub fn size(&self) -> usize {
-        let mut arrays = vec![&self.starts, &self.lengths, &self.lefts];
+        let mut arrays = vec![&self.starts, &self.lengths, &self.lefts, &self.choices];
         let mut bits = 0;
         match &self.layout {
             Layout::Dense { cells, .. } => arrays.push(cells),

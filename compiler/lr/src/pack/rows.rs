@@ -5,7 +5,8 @@ use super::Move;
 use crate::analysis::{cyclic_components, nullable};
 use crate::automaton::StateId;
 use crate::grammar::{Grammar, ProductionId, TerminalId};
-use crate::table::Table;
+use crate::table::{Action, Table};
+use std::collections::HashMap;
 
 /// The rows of a table, with its states renumbered.
 pub(super) struct Rows<'a> {
@@ -19,6 +20,10 @@ pub(super) struct Rows<'a> {
     pub(super) columns: usize,
     /// Whether a state may reduce on a terminal that the plain table refuses.
     may_reduce_blindly: bool,
+    /// By state: the columns and moves of its open cells, in order.
+    open: Vec<Vec<(usize, Move)>>,
+    /// The moves of the open cells, each list ended by an error.
+    pub(super) choices: Vec<Move>,
 }
 
 impl<'a> Rows<'a> {
@@ -48,13 +53,36 @@ impl<'a> Rows<'a> {
         };
         let entries = (0..table.rows.len()).map(&mut entry).collect();
         let first_goto = grammar.terminals.len() + 1;
-        Self {
+        let mut rows = Self {
             table,
             states,
             entries,
             first_goto,
             columns: first_goto + grammar.nonterminals.len(),
             may_reduce_blindly,
+            open: vec![Vec::new(); table.rows.len()],
+            choices: Vec::new(),
+        };
+        rows.list_choices(grammar);
+        rows
+    }
+
+    fn list_choices(&mut self, grammar: &Grammar) {
+        let mut places: HashMap<Vec<Move>, u32> = HashMap::new();
+        for cell in self.table.open_cells() {
+            let packed = |action: Action| match action {
+                Action::Shift(target) => self.entries[target.index()],
+                Action::Reduce(production) => Move::Reduce(production),
+                Action::Accept => Move::Accept,
+                Action::Error => Move::Error,
+            };
+            let moves = self.table.choices(grammar, cell).into_iter().map(packed).collect();
+            let place = *places.entry(moves).or_insert_with_key(|moves| {
+                let place = self.choices.len() as u32;
+                self.choices.extend(moves.iter().chain([&Move::Error]));
+                place
+            });
+            self.open[cell.state.index()].push((cell.lookahead.index(), Move::Open(place)));
         }
     }
 
@@ -98,6 +126,11 @@ impl<'a> Rows<'a> {
             );
         }
         cells.extend(row.errors.iter().map(|terminal| (terminal.index(), Move::Error)));
+        let open = &self.open[index];
+        if !open.is_empty() {
+            cells.retain(|cell| open.binary_search_by_key(&cell.0, |it| it.0).is_err());
+            cells.extend_from_slice(open);
+        }
         for goto in &state.gotos {
             cells.push((
                 self.first_goto + goto.nonterminal.index(),

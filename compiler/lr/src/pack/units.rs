@@ -12,13 +12,15 @@ use std::collections::{HashMap, HashSet};
 /// The most nonterminals with such a production, which bounds the recursion along a chain of them.
 const MAX_CHAIN: usize = 200;
 
-/// The rows that remain once silent unit productions are skipped; `None` if none can be.
+/// The rows that remain once silent unit productions are skipped, and the `choices` of open cells
+/// for them; `None` if none can be.
 pub(super) fn skip(
     grammar: &Grammar,
     matrix: &[Row],
+    choices: &[Move],
     first_goto: usize,
     silent: &[bool],
-) -> Option<Vec<Row>> {
+) -> Option<(Vec<Row>, Vec<Move>)> {
     let unit_column = |index: usize| {
         let production = &grammar.productions[index];
         (production.right.len() == 1 && silent.get(index) == Some(&true))
@@ -42,26 +44,36 @@ pub(super) fn skip(
     // Numbers the rows that can still be reached, in the order in which they are found.
     let mut order: Vec<usize> = (0..grammar.entries.len()).collect();
     let mut numbers: HashMap<usize, u32> = order.iter().map(|&row| (row, row as u32)).collect();
-    let mut result = Vec::new();
+    let (mut result, mut renumbered) = (Vec::new(), vec![Move::Error; choices.len()]);
     while let Some(&source) = order.get(result.len()) {
         let mut row = skipper.rows[source].clone();
         let mut shortcuts = vec![None; row.moves.len()];
+        let mut renumber = |step: Move| match step {
+            Move::Shift(target) => {
+                Move::Shift(*numbers.entry(target as usize).or_insert_with(|| {
+                    order.push(target as usize);
+                    order.len() as u32 - 1
+                }))
+            }
+            other => other,
+        };
         for column in 0..row.moves.len() {
-            if let Move::Shift(_) | Move::ShiftReduce(_) = row.moves[column] {
-                row.moves[column] = match skipper.shortcut(source, column, &mut shortcuts) {
-                    Move::Shift(target) => {
-                        Move::Shift(*numbers.entry(target as usize).or_insert_with(|| {
-                            order.push(target as usize);
-                            order.len() as u32 - 1
-                        }))
+            match row.moves[column] {
+                Move::Shift(_) | Move::ShiftReduce(_) => {
+                    row.moves[column] = renumber(skipper.shortcut(source, column, &mut shortcuts));
+                }
+                // Rows share these, so they take no shortcut.
+                Move::Open(place) => {
+                    for at in (place as usize..).take_while(|&at| choices[at] != Move::Error) {
+                        renumbered[at] = renumber(choices[at]);
                     }
-                    other => other,
-                };
+                }
+                _ => {}
             }
         }
         result.push(row);
     }
-    (result != matrix).then_some(result)
+    (result != matrix).then_some((result, renumbered))
 }
 
 struct Skipper {

@@ -43,6 +43,11 @@ pub struct Contest {
 }
 
 impl Contest {
+    /// Whether the parser follows more than one action here. An error by `nonassoc` overrules them.
+    pub fn is_open(&self) -> bool {
+        self.resolution.is_open && !self.resolution.error
+    }
+
     /// What kind of conflict remains. One with a shift and several reductions is `shift/reduce`.
     pub fn kind(&self) -> &'static str {
         if self.resolution.shift { "shift/reduce" } else { "reduce/reduce" }
@@ -73,7 +78,8 @@ impl Display for ConflictCounts {
     }
 }
 
-/// The plain parse table. Where a conflict remains, it holds yacc's choice.
+/// The plain parse table. Where a conflict remains, it holds yacc's choice. An open cell holds
+/// all of its [choices](Table::choices).
 #[derive(Clone, Debug)]
 pub struct Table {
     /// The algorithm that built it.
@@ -119,7 +125,7 @@ impl Table {
         Ok(table)
     }
 
-    /// The ACTION cell.
+    /// The ACTION cell. Of an open one, this is the choice that yacc would make.
     pub fn action(&self, state: StateId, terminal: TerminalId) -> Action {
         let (row, state) = (&self.rows[state.index()], &self.automaton.states[state.index()]);
         if row.shifts.contains(terminal) {
@@ -154,6 +160,23 @@ impl Table {
     /// The cells that still hold more than one action.
     pub fn conflicts(&self) -> impl Iterator<Item = &Contest> {
         self.contests.iter().filter(|contest| contest.resolution.is_conflict())
+    }
+
+    /// The cells that `#[try]` leaves open, for the input to decide.
+    pub fn open_cells(&self) -> impl Iterator<Item = &Contest> {
+        self.contests.iter().filter(|contest| contest.is_open())
+    }
+
+    /// The actions of an open cell, in the order in which they are tried: the reductions that are
+    /// marked `first`, the shift, and the other reductions.
+    pub fn choices(&self, grammar: &Grammar, cell: &Contest) -> Vec<Action> {
+        let reductions = |first: bool| {
+            (cell.resolution.reductions.iter())
+                .filter(move |it| grammar.productions[it.index()].is_tried_first() == first)
+                .map(|&it| Action::Reduce(it))
+        };
+        let shift = cell.resolution.shift.then(|| self.action(cell.state, cell.lookahead));
+        reductions(true).chain(shift).chain(reductions(false)).collect()
     }
 
     /// How many conflicts remain.
@@ -213,10 +236,15 @@ fn settle_row(
             row.errors.push(lookahead);
         }
         let winner = resolution.reduction();
-        for loser in row.reductions.iter_mut().filter(|it| Some(it.production) != winner) {
+        let contest = Contest { state: id, lookahead, shift, reductions, resolution };
+        let kept =
+            if contest.is_open() { &contest.resolution.reductions } else { winner.as_slice() };
+        for loser in
+            row.reductions.iter_mut().filter(|it| kept.binary_search(&it.production).is_err())
+        {
             loser.lookahead.remove(lookahead);
         }
-        contests.push(Contest { state: id, lookahead, shift, reductions, resolution });
+        contests.push(contest);
     }
     Ok(row)
 }

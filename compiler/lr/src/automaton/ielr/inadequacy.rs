@@ -33,9 +33,7 @@ pub(super) fn find(
         for terminal in state.contested(&shifted).iter() {
             budget.spend(state.reductions.len() + found.len() - first)?;
             let (shift, reductions) = (shifted.contains(terminal), state.reductions_on(terminal));
-            // A lone reduction that does not beat the shift changes no action by coming and going.
-            if reductions.len() == 1 && Resolution::new(grammar, terminal, shift, &reductions).shift
-            {
+            if suits_every_context(grammar, terminal, shift, &reductions) {
                 continue;
             }
             let level = |it: TerminalId| grammar.terminals[it.index()].precedence.filter(|_| shift);
@@ -67,6 +65,25 @@ pub(super) fn find(
     Ok(found)
 }
 
+/// Whether the cell does right by each context, whichever of its reductions that context has.
+fn suits_every_context(
+    grammar: &Grammar,
+    terminal: TerminalId,
+    shift: bool,
+    reductions: &[ProductionId],
+) -> bool {
+    let left = Resolution::new(grammar, terminal, shift, reductions);
+    if !left.is_open {
+        // A lone reduction that does not beat the shift changes no action by coming and going.
+        return reductions.len() == 1 && left.shift;
+    }
+    // A choice that belongs to another context fails before it shifts. So it does no harm, unless it
+    // displaces a choice, or hides a conflict between two that are not marked.
+    let is_unmarked = |it: &&ProductionId| grammar.productions[it.index()].tries.is_empty();
+    (if shift { left.shift } else { left.reductions.len() == reductions.len() })
+        && usize::from(shift) + left.reductions.iter().filter(is_unmarked).count() <= 1
+}
+
 impl Inadequacy {
     /// Whether a context that has the reductions `ours` here can share the cell with one that has
     /// `theirs`: both must act alike, and together they must have no conflict that neither has.
@@ -87,7 +104,8 @@ impl Inadequacy {
         both.retain(|it| ours.binary_search(it).is_ok() || theirs.binary_search(it).is_ok());
         let [ours, theirs, both] = [ours, theirs, &both].map(|it| self.settle(grammar, it));
         let action = |it: &Resolution| (it.shift, it.error, it.reduction());
-        action(&ours) == action(&theirs) && (both == ours || both == theirs)
+        let hides_conflict = both.is_open && (ours.is_conflict() || theirs.is_conflict());
+        action(&ours) == action(&theirs) && (both == ours || both == theirs) && !hides_conflict
     }
 
     /// Whether a context that has the `certain` reductions is settled the same way with any of the
