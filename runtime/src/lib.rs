@@ -109,6 +109,8 @@ pub mod __private {
     pub use crate::error::Failure;
     pub use crate::hints::{out_of_step, present};
     pub use crate::lr::Storage;
+    #[cfg(feature = "alloc")]
+    pub use crate::lr::{Doubt, Machine, Move, Verdict};
     pub use crate::parser::parser;
     pub use crate::tables::{
         Bits, Cells, Change, Derivation, Effect, Indentation, Layout, Lexer, Mode, Names, Recovery,

@@ -11,7 +11,7 @@ use crate::hints::Marker;
 #[cfg(feature = "alloc")]
 use crate::input::{Buffer, Relexer};
 use crate::input::{IntoToken, Text, TextSource, TokenSource, Tokens};
-use crate::lr::{Fixed, Heap, StateStack, Storage};
+use crate::lr::{Fixed, Heap, Stacks, Storage};
 use core::convert::Infallible;
 use core::fmt::{self, Debug, Formatter};
 use core::marker::PhantomData;
@@ -82,11 +82,11 @@ impl<G: Entry<RULE, T, I, E, P>, T, I, E, P, S, const RULE: usize> Parser<G, T, 
     }
 
     #[inline(always)]
-    fn stack(&self) -> StateStack<S>
+    fn stacks(&self) -> Stacks<Types<G, I, E, P, S>, S>
     where
         S: Storage,
     {
-        StateStack::new(G::TABLES, RULE, self.limit())
+        Stacks::new(RULE, self.limit())
     }
 
     #[inline(always)]
@@ -110,7 +110,7 @@ macro_rules! methods {
             S: Storage,
         {
             let $limit = self.limit();
-            parse(self.stack(), self.evaluator(), $source, G::take)
+            parse(self.stacks(), self.evaluator(), $source, G::take)
         }
 
         /// Parses all of the input, going on after syntax errors.
@@ -123,7 +123,7 @@ macro_rules! methods {
             S: Storage,
         {
             let $limit = self.limit();
-            recover::run(self.stack(), self.evaluator(), $lookahead, G::take)
+            recover::run(self.stacks(), self.evaluator(), $lookahead, G::take)
         }
 
         /// The terminals that can come after this input; none if it has a syntax error. No action runs.
@@ -132,7 +132,7 @@ macro_rules! methods {
             S: Storage,
         {
             let $limit = self.limit();
-            complete::<G, S>(self.stack(), $source)
+            complete(self.stacks(), $source)
         }
 
         /// The derivation tree of the input. No action runs.
@@ -154,7 +154,7 @@ macro_rules! methods {
             S: Storage,
         {
             let $limit = self.limit();
-            inspect::trace::<G, S>($source, RULE, self.limit())
+            inspect::trace(self.stacks(), $source, RULE)
         }
     };
 }
@@ -189,7 +189,7 @@ where
     where
         S: Storage,
     {
-        Stream::new(self.stack(), self.evaluator())
+        Stream::new(self.stacks(), self.evaluator())
     }
 }
 

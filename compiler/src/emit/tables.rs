@@ -20,7 +20,11 @@ impl Emitter<'_> {
             (unknown, _) => std::array::from_fn(|_| quote!(#unknown)),
         };
         let Signature { own, own_where, grammar, .. } = &self.signature;
+        let is_open = self.built.table.as_ref().is_some_and(|it| it.open_cells().next().is_some());
+        let if_open = if is_open { quote!(__manche::Option<__T>) } else { quote!(()) };
+        let needs_heap = self.open_cells_need_heap();
         quote! {
+            #needs_heap
             const __MANCHE_TABLES: &__manche::Tables = #tables;
 
             impl<#own> __manche::Syntax for #grammar #own_where {
@@ -29,8 +33,20 @@ impl Emitter<'_> {
                 const RECOVERY: &'static __manche::Recovery = #recovery;
                 const DERIVATION: &'static __manche::Derivation = #derivation;
                 const LEXER: &'static __manche::Lexer = #lexer;
+                type IfOpen<__T> = #if_open;
             }
         }
+    }
+
+    /// An error on a `#[try]` that opens a cell, which shows only without the `alloc` feature.
+    fn open_cells_need_heap(&self) -> Option<TokenStream> {
+        let reductions = &self.built.table.as_ref()?.open_cells().next()?.resolution.reductions;
+        let productions = &self.built.grammar.productions;
+        let mark = reductions.iter().find_map(|it| productions[it.index()].tries.first())?;
+        Some(self.without_alloc(
+            mark.location,
+            "`#[try]` keeps its readings on the heap, so it needs the `alloc` feature of `manche`",
+        ))
     }
 
     fn constants(&self, table: &Table, silent: &[bool]) -> [TokenStream; 5] {
@@ -151,15 +167,15 @@ fn tables(grammar: &Grammar, packed: &Packed) -> TokenStream {
             })
         }
     };
-    let [starts, lengths, lefts] =
-        [&packed.starts, &packed.lengths, &packed.lefts].map(|array| cells(array));
+    let [starts, lengths, lefts, choices] =
+        [&packed.starts, &packed.lengths, &packed.lefts, &packed.choices].map(|array| cells(array));
     let (terminal_count, state_limit) =
         (number(grammar.terminals.len()), number(packed.state_limit));
     let has_empty = packed.lengths.contains(&0);
     quote! {
         &__manche::Tables {
             terminal_count: #terminal_count, state_limit: #state_limit, starts: #starts, lengths: #lengths,
-            lefts: #lefts, has_empty: #has_empty, layout: __manche::Layout::#layout,
+            lefts: #lefts, has_empty: #has_empty, choices: #choices, layout: __manche::Layout::#layout,
         }
     }
 }

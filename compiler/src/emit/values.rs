@@ -7,6 +7,7 @@ use crate::read::Source;
 use manche_front::lower::semantics::Semantics;
 use manche_front::lower::types::{Type, TypeId};
 use manche_front::surface::Input;
+use manche_lr::diagnostic::Location;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
@@ -162,10 +163,14 @@ impl Emitter<'_> {
             matches!(semantics.types.all[semantics.nonterminal_types[index].index()], Type::List(_))
         };
         let list = (0..grammar.nonterminals.len()).find(collects)?;
-        let span = self.source.spans.get(grammar.nonterminals[list].location).0;
-        let error = quote_spanned! {span=>
-            ::core::compile_error!("a list with a value is a `Vec`, which needs the `alloc` feature of `manche`: leave the list unbound, or fold it with a left-recursive rule");
-        };
-        Some(quote!(__manche::without_alloc! { #error }))
+        let message = "a list with a value is a `Vec`, which needs the `alloc` feature of `manche`: leave the list unbound, or fold it with a left-recursive rule";
+        Some(self.without_alloc(grammar.nonterminals[list].location, message))
+    }
+
+    /// An error that shows only without the `alloc` feature.
+    pub(super) fn without_alloc(&self, location: Location, message: &str) -> TokenStream {
+        let error =
+            quote_spanned!(self.source.spans.get(location).0=> ::core::compile_error!(#message););
+        quote!(__manche::without_alloc! { #error })
     }
 }

@@ -3,7 +3,9 @@
 use super::{Extent, Grammar, Handle, Payload, Setup, ValueStacks};
 use crate::error::{Error, Failure};
 use crate::input::Lexeme;
-use crate::lr::{Listener, Outcome, Slots, StateStack, Storage, advance};
+use crate::lr::{Choices, Listener, Outcome, Slots, Stacks, StateStack, Storage, advance_by};
+#[cfg(feature = "alloc")]
+use crate::tables::Maybe;
 use crate::tables::{Reduced, Tables};
 
 pub(crate) struct Evaluator<G: Setup> {
@@ -11,12 +13,20 @@ pub(crate) struct Evaluator<G: Setup> {
     arguments: Option<G::Arguments>,
     /// By place on the stack; used only if the grammar needs spans.
     extents: <G::Storage as Storage>::Slots<Extent>,
+    #[cfg(feature = "alloc")]
+    pub(super) held: G::IfOpen<super::doubt::Held<G>>,
 }
 
 impl<G: Setup> Evaluator<G> {
     #[inline(always)]
     pub(crate) fn new(arguments: G::Arguments) -> Self {
-        Self { values: G::Grammar::values(), arguments: Some(arguments), extents: Slots::new() }
+        Self {
+            values: G::Grammar::values(),
+            arguments: Some(arguments),
+            extents: Slots::new(),
+            #[cfg(feature = "alloc")]
+            held: Maybe::NONE,
+        }
     }
 
     /// Runs the driver on `lexeme`. `payload` is called if it is shifted and its value is wanted.
@@ -26,29 +36,29 @@ impl<G: Setup> Evaluator<G> {
         stack: &mut StateStack<G::Storage>,
         lexeme: Lexeme,
         payload: impl FnMut() -> Payload<G>,
+        choices: &mut Choices<'_>,
     ) -> Outcome<Failure<G::Error>> {
-        advance(
-            G::TABLES,
-            stack,
-            lexeme.terminal,
-            &mut Actions { evaluator: self, lexeme, payload },
-        )
+        let mut actions = Actions { evaluator: self, lexeme, payload };
+        advance_by(G::TABLES, stack, lexeme.terminal, &mut actions, choices)
     }
 
-    /// Runs the driver on a lexeme that a probe has let through, and says whether it was the end.
+    /// Takes a lexeme that a probe has let through.
     pub(crate) fn take(
         &mut self,
-        stack: &mut StateStack<G::Storage>,
+        stacks: &mut Stacks<G, G::Storage>,
         lexeme: Lexeme,
         payload: &mut dyn FnMut() -> Payload<G>,
-    ) -> Result<bool, Error<G::Error>> {
-        match self.advance(stack, lexeme, payload) {
-            Outcome::Shifted => Ok(false),
-            Outcome::Accepted => Ok(true),
+    ) -> Result<(), Error<G::Error>> {
+        #[cfg(feature = "alloc")]
+        if G::IS_OPEN && stacks.is_in_doubt() {
+            return self.hold(stacks, lexeme, payload).map(drop);
+        }
+        match self.advance(&mut stacks.own, lexeme, &mut *payload, &mut Choices::default()) {
+            Outcome::Shifted | Outcome::Accepted => Ok(()),
+            #[cfg(feature = "alloc")]
+            Outcome::Open if G::IS_OPEN => self.hold(stacks, lexeme, payload).map(drop),
             Outcome::Stopped(failure) => Err(Error::action(G::NAMES, failure)),
-            Outcome::Refused | Outcome::TooDeep => {
-                Err(Error::too_deep::<G::Storage>(G::NAMES, stack.limit(), lexeme))
-            }
+            _ => Err(Error::too_deep::<G::Storage>(G::NAMES, stacks.own.limit(), lexeme)),
         }
     }
 

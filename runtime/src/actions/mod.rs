@@ -1,5 +1,7 @@
 //! Runs a grammar's actions. [`parse`] is the whole of a plain parse.
 
+#[cfg(feature = "alloc")]
+mod doubt;
 mod evaluator;
 mod generated;
 mod list;

@@ -3,29 +3,41 @@
 use super::{Evaluator, Payload, Setup, ValueStacks};
 use crate::error::{Error, Expected};
 use crate::input::{Fault, Lexeme, Source};
-use crate::lr::{Outcome, StateStack};
+use crate::lr::{Choices, Outcome, Stacks};
 
 /// Parses all of `source`. `take` gets the value of an accepted input from the stacks.
 #[inline(always)]
 pub(crate) fn parse<G: Setup, T>(
-    mut stack: StateStack<G::Storage>,
+    mut stacks: Stacks<G, G::Storage>,
     mut evaluator: Evaluator<G>,
     mut source: impl Source<Payload = Payload<G>>,
     take: impl FnOnce(&mut ValueStacks<G>) -> T,
 ) -> Result<T, Error<G::Error>> {
     loop {
-        let lexeme = source.next(|terminal| stack.can_take(G::TABLES, terminal));
-        match evaluator.advance(&mut stack, lexeme, || source.payload()) {
+        let lexeme = source.next(|terminal| stacks.can_take(terminal));
+        match evaluator.advance(
+            &mut stacks.own,
+            lexeme,
+            || source.payload(),
+            &mut Choices::default(),
+        ) {
             Outcome::Shifted => {}
             Outcome::Accepted => return Ok(take(&mut evaluator.values)),
             Outcome::Refused => {
-                stack.rewind(G::TABLES);
+                stacks.own.rewind(G::TABLES);
                 let lexeme = source.last(lexeme.terminal);
-                return Err(refused::<G>(stack, lexeme, source.fault(lexeme)));
+                return Err(refused::<G>(stacks, lexeme, source.fault(lexeme)));
             }
-            Outcome::TooDeep => {
+            #[cfg(feature = "alloc")]
+            Outcome::Open if G::IS_OPEN => {
                 let lexeme = source.last(lexeme.terminal);
-                return Err(Error::too_deep::<G::Storage>(G::NAMES, stack.limit(), lexeme));
+                if evaluator.read_on(&mut stacks, &mut source, lexeme)? {
+                    return Ok(take(&mut evaluator.values));
+                }
+            }
+            Outcome::TooDeep | Outcome::Open | Outcome::TooCostly => {
+                let lexeme = source.last(lexeme.terminal);
+                return Err(Error::too_deep::<G::Storage>(G::NAMES, stacks.own.limit(), lexeme));
             }
             Outcome::Stopped(failure) => return Err(Error::action(G::NAMES, failure)),
         }
@@ -35,9 +47,9 @@ pub(crate) fn parse<G: Setup, T>(
 #[cold]
 #[inline(never)]
 fn refused<G: Setup>(
-    mut stack: StateStack<G::Storage>,
+    mut stacks: Stacks<G, G::Storage>,
     lexeme: Lexeme,
     fault: Option<Fault>,
 ) -> Error<G::Error> {
-    Error::syntax::<G>(Expected::on(&mut stack, G::TABLES, G::NAMES, drop), lexeme, fault)
+    Error::syntax::<G>(Expected::on(&mut stacks, drop), lexeme, fault)
 }

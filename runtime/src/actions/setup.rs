@@ -46,6 +46,7 @@ impl<G: Syntax, I, E, P, S> Syntax for Types<G, I, E, P, S> {
     const RECOVERY: &'static Recovery = G::RECOVERY;
     const DERIVATION: &'static Derivation = G::DERIVATION;
     const LEXER: &'static Lexer = G::LEXER;
+    type IfOpen<T> = G::IfOpen<T>;
 }
 
 impl<G: Grammar<I, E, P>, I, E, P, S> Lexicon<I> for Types<G, I, E, P, S> {

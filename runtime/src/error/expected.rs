@@ -1,7 +1,7 @@
 //! The terminals that could stand at some point, found by trying each on the stack.
 
-use crate::lr::{Outcome, StateStack, Storage};
-use crate::tables::{END, Names, Tables};
+use crate::lr::{Outcome, Stacks, Storage};
+use crate::tables::{END, Names, Syntax};
 use core::fmt::{self, Debug, Display, Formatter};
 
 /// The words of a set that need no heap. Without `alloc` there are no others, and there is room
@@ -83,14 +83,13 @@ impl Expected {
         }
     }
 
-    /// What `stack` can take. `spend` is told the work that each terminal took.
+    /// What `stacks` can take. `spend` is told the work that each terminal took.
     #[inline]
-    pub(crate) fn on<S: Storage>(
-        stack: &mut StateStack<S>,
-        tables: &Tables,
-        names: &'static Names,
+    pub(crate) fn on<G: Syntax, S: Storage>(
+        stacks: &mut Stacks<G, S>,
         mut spend: impl FnMut(usize),
     ) -> Self {
+        let names = G::NAMES;
         let mut expected = Self::none(names);
         #[cfg(feature = "alloc")]
         if let Some(more) =
@@ -100,15 +99,15 @@ impl Expected {
         }
         for terminal in (0..names.terminal_count).filter(|&terminal| Some(terminal) != names.error)
         {
-            let probe = stack.probe(tables, terminal);
-            spend(probe.reductions);
-            if probe.outcome != Outcome::Refused {
-                expected.set(terminal, true);
-                for label in (0..names.label_count)
-                    .filter(|&label| names.row_labels.get(tables.row(probe.state), label))
-                {
+            let (outcome, steps) = stacks.probe(terminal, |state| {
+                let can_start = |&label: &usize| names.row_labels.get(G::TABLES.row(state), label);
+                for label in (0..names.label_count).filter(can_start) {
                     expected.set(names.terminal_count + label, true);
                 }
+            });
+            spend(steps);
+            if outcome != Outcome::Refused {
+                expected.set(terminal, true);
             }
         }
         expected

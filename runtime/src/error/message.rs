@@ -36,6 +36,9 @@ impl<E: Display> Display for Error<E> {
             ErrorKind::TooMuchBacktracking => {
                 write!(formatter, "too many tokens start with {found} and are never closed, which would take too long to read")
             }
+            ErrorKind::TooManyReadings => {
+                formatter.write_str("the input up to here can be read in so many ways that choosing one would take too long")
+            }
             ErrorKind::TooDeep { limit } => {
                 write!(formatter, "the input is nested too deeply: the depth limit is {limit}, and `max_depth` raises it")
             }

@@ -16,7 +16,7 @@ pub(crate) use edit::Repair;
 pub use expected::{Expected, Terminal};
 
 use crate::input::{ContextFault, Fault, Found, Lexeme};
-use crate::lr::Storage;
+use crate::lr::{Outcome, Storage};
 use crate::tables::{END, Names, Syntax};
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, string::String};
@@ -67,6 +67,8 @@ pub enum ErrorKind<E = Infallible> {
     BadIndentation,
     /// So many tokens were begun and never finished that lexing would not have taken linear time.
     TooMuchBacktracking,
+    /// `#[try]` has left so many readings open that deciding between them would take too long.
+    TooManyReadings,
     /// The stack reached [`max_depth`](crate::Parser::max_depth).
     TooDeep {
         /// That limit.
@@ -213,6 +215,21 @@ impl<E> Error<E> {
     ) -> Self {
         let kind = ErrorKind::too_deep(limit, S::CAPACITY == Some(limit));
         Self::new(names, kind, lexeme.start..lexeme.end)
+    }
+
+    /// The error for a lexeme whose `outcome` is that a limit is passed.
+    #[inline]
+    pub(crate) fn at_limit<G: Syntax, S: Storage>(
+        outcome: &Outcome<impl Sized>,
+        limit: usize,
+        lexeme: Lexeme,
+    ) -> Self {
+        match outcome {
+            Outcome::TooCostly if G::IS_OPEN => {
+                Self::new(G::NAMES, ErrorKind::TooManyReadings, lexeme.start..lexeme.end)
+            }
+            _ => Self::too_deep::<S>(G::NAMES, limit, lexeme),
+        }
     }
 
     #[cold]

@@ -4,7 +4,7 @@ use crate::actions::{Classify, Entry, Evaluator, Types};
 use crate::error::{Error, ErrorKind, Expected};
 use crate::hints::{Marker, present};
 use crate::input::{IntoToken, Read, TokenReader, Tokens};
-use crate::lr::{Outcome, StateStack, States, Storage};
+use crate::lr::{Outcome, Stacks, States, Storage};
 use core::convert::Infallible;
 use core::fmt::{self, Debug, Formatter};
 use core::marker::PhantomData;
@@ -25,7 +25,7 @@ where
     G: Classify<Token, Tokens<'input, Token>, E, P>,
     S: Storage,
 {
-    stack: StateStack<S>,
+    stacks: Stacks<Types<G, Tokens<'input, Token>, E, P, S>, S>,
     evaluator: Evaluator<Types<G, Tokens<'input, Token>, E, P, S>>,
     /// Whether an action has failed or panicked, which leaves the values incomplete.
     is_broken: bool,
@@ -39,10 +39,16 @@ where
     S: Storage,
 {
     pub(crate) fn new(
-        stack: StateStack<S>,
+        stacks: Stacks<Types<G, Tokens<'input, Token>, E, P, S>, S>,
         evaluator: Evaluator<Types<G, Tokens<'input, Token>, E, P, S>>,
     ) -> Self {
-        Self { stack, evaluator, is_broken: false, reader: TokenReader::new(), marker: PhantomData }
+        Self {
+            stacks,
+            evaluator,
+            is_broken: false,
+            reader: TokenReader::new(),
+            marker: PhantomData,
+        }
     }
 
     /// Takes the next token, and runs the actions that it completes.
@@ -60,7 +66,7 @@ where
         if self.is_broken {
             return Expected::none(G::NAMES);
         }
-        Expected::on(&mut self.stack.clone(), G::TABLES, G::NAMES, drop)
+        Expected::on(&mut self.stacks.clone(), drop)
     }
 
     /// Ends the input, and gives the rule's value.
@@ -76,17 +82,17 @@ where
         if self.is_broken {
             return Err(Error::new(G::NAMES, ErrorKind::Abandoned, lexeme.start..lexeme.end));
         }
-        match self.stack.probe(G::TABLES, lexeme.terminal).outcome {
-            Outcome::Refused => Err(Error::syntax::<G>(
-                Expected::on(&mut self.stack, G::TABLES, G::NAMES, drop),
-                lexeme,
-                content.err(),
-            )),
-            Outcome::TooDeep => Err(Error::too_deep::<S>(G::NAMES, self.stack.limit(), lexeme)),
-            Outcome::Shifted | Outcome::Accepted => {
+        match self.stacks.probe(lexeme.terminal, drop).0 {
+            Outcome::Refused => {
+                Err(Error::syntax::<G>(Expected::on(&mut self.stacks, drop), lexeme, content.err()))
+            }
+            outcome @ (Outcome::TooDeep | Outcome::TooCostly) => {
+                Err(Error::at_limit::<G, S>(&outcome, self.stacks.own.limit(), lexeme))
+            }
+            Outcome::Shifted | Outcome::Accepted | Outcome::Open => {
                 let mut payload = content.ok();
                 self.is_broken = true;
-                self.evaluator.take(&mut self.stack, lexeme, &mut || present(payload.take()))?;
+                self.evaluator.take(&mut self.stacks, lexeme, &mut || present(payload.take()))?;
                 self.is_broken = false;
                 Ok(())
             }
@@ -101,6 +107,9 @@ where
     S: Storage,
 {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
-        formatter.debug_struct("Stream").field("depth", &self.stack.depth()).finish_non_exhaustive()
+        formatter
+            .debug_struct("Stream")
+            .field("depth", &self.stacks.own.depth())
+            .finish_non_exhaustive()
     }
 }

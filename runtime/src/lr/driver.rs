@@ -52,7 +52,15 @@ pub(crate) enum Outcome<Stop> {
     Refused,
     TooDeep,
     Stopped(Stop),
+    /// It has met an open cell, and the input has yet to decide.
+    Open,
+    /// Deciding would take too many steps.
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
+    TooCostly,
 }
+
+/// For each open cell that is to come, which of its choices to make.
+pub(crate) type Choices<'a> = core::slice::Iter<'a, u32>;
 
 /// Makes the reductions that `terminal` calls for, shifts it, and makes those that then need no lookahead.
 #[inline(always)]
@@ -62,12 +70,24 @@ pub(crate) fn advance<L: Listener>(
     terminal: usize,
     listener: &mut L,
 ) -> Outcome<L::Stop> {
+    advance_by(tables, stack, terminal, listener, &mut Choices::default())
+}
+
+/// The same, and past as many open cells as there are `choices`.
+#[inline(always)]
+pub(crate) fn advance_by<L: Listener>(
+    tables: &Tables,
+    stack: &mut impl States,
+    terminal: usize,
+    listener: &mut L,
+    choices: &mut Choices<'_>,
+) -> Outcome<L::Stop> {
     let (mut code, mut lookahead) = (tables.action(stack.top(), terminal), terminal);
     // The commonest move, a shift, cannot be refused, so it needs no mark.
     if L::PROBES || code >= tables.first_reduce() {
         stack.mark(tables);
     }
-    if let Some(outcome) = take(tables, stack, &mut code, &mut lookahead, listener) {
+    if let Some(outcome) = take(tables, stack, &mut code, &mut lookahead, listener, choices) {
         return outcome;
     }
     loop {
@@ -88,7 +108,8 @@ pub(crate) fn advance<L: Listener>(
                 return Outcome::Shifted;
             }
             code = tables.action(code, lookahead);
-            if let Some(outcome) = take(tables, stack, &mut code, &mut lookahead, listener) {
+            if let Some(outcome) = take(tables, stack, &mut code, &mut lookahead, listener, choices)
+            {
                 return outcome;
             }
         }
@@ -103,7 +124,12 @@ fn take<L: Listener>(
     code: &mut usize,
     lookahead: &mut usize,
     listener: &mut L,
+    choices: &mut Choices<'_>,
 ) -> Option<Outcome<L::Stop>> {
+    if tables.is_open(*code) {
+        let Some(&choice) = choices.next() else { return Some(Outcome::Open) };
+        *code = tables.choice(*code, choice as usize);
+    }
     if *code < tables.first_reduce() {
         if L::PROBES {
             return Some(if stack.has_room() { Outcome::Shifted } else { Outcome::TooDeep });

@@ -5,10 +5,9 @@
 //! slots untouched, so going back takes just the old depth and top state. Only an empty production
 //! overwrites a slot, and it saves that slot first.
 
-use super::{Counter, Outcome, Slots, States, Storage, advance};
+use super::{Slots, States, Storage};
 use crate::hints::present;
 use crate::tables::Tables;
-use core::convert::Infallible;
 
 #[derive(Clone, Copy, Default)]
 struct Slot {
@@ -26,15 +25,6 @@ pub(crate) struct StateStack<S: Storage> {
     mark: (usize, usize),
     /// The slots from here to the depth of the mark have been saved.
     saved_from: usize,
-}
-
-/// What would become of a terminal.
-pub(crate) struct Probe {
-    pub(crate) outcome: Outcome<Infallible>,
-    /// The state that would shift it.
-    pub(crate) state: usize,
-    /// How many reductions it took to find out.
-    pub(crate) reductions: usize,
 }
 
 impl<S: Storage> Clone for StateStack<S> {
@@ -84,22 +74,6 @@ impl<S: Storage> StateStack<S> {
         if depth < self.depth() {
             (self.top, self.last) = (self.under(depth), depth.wrapping_sub(1));
         }
-    }
-
-    /// Tries `terminal`, and leaves the stack as it was.
-    #[inline]
-    pub(crate) fn probe(&mut self, tables: &Tables, terminal: usize) -> Probe {
-        let mut counter = Counter::<true>(0);
-        let outcome = advance(tables, self, terminal, &mut counter);
-        let state = self.top;
-        self.rewind(tables);
-        Probe { outcome, state, reductions: counter.0 }
-    }
-
-    /// Whether the grammar allows `terminal` next.
-    #[inline]
-    pub(crate) fn can_take(&mut self, tables: &Tables, terminal: usize) -> bool {
-        self.probe(tables, terminal).outcome != Outcome::Refused
     }
 }
 

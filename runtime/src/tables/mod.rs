@@ -2,12 +2,14 @@
 
 mod cells;
 mod lexer;
+mod maybe;
 mod parse_table;
 mod syntax;
 
 pub use cells::{Bits, Cells, Strings};
 pub(crate) use lexer::{BYTE_ORDER_MARK, Effort, FREE_LOOKAHEAD, Longest, after_spaces};
 pub use lexer::{Change, Effect, Indentation, Lexer, Mode};
+pub use maybe::Maybe;
 pub(crate) use parse_table::END;
 pub use parse_table::{Layout, Reduced, Tables};
 pub use syntax::{Derivation, Names, Recovery, Syntax};

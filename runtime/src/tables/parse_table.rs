@@ -9,7 +9,8 @@
 //! | one for each production | Push the symbol and reduce at once: the next state could do nothing else |
 //! | one for each production | Reduce |
 //! | one | Accept |
-//! | the rest | Error |
+//! | one | Error |
+//! | the rest | An open cell: the place of its first choice in `choices` |
 
 use super::{Bits, Cells};
 
@@ -30,6 +31,8 @@ pub struct Tables {
     pub lefts: Cells,
     /// Whether any production is empty.
     pub has_empty: bool,
+    /// The codes of each open cell in the order of trying, ended by that of an error.
+    pub choices: Cells,
     /// The cells.
     pub layout: Layout,
 }
@@ -124,6 +127,27 @@ impl Tables {
     #[inline(always)]
     pub(crate) fn accept(&self) -> usize {
         self.first_reduce() + self.lengths.count()
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_open(&self, code: usize) -> bool {
+        self.choices.count() > 0 && code > self.accept() + 1
+    }
+
+    /// The code that the open cell with this `code` tries after `index` others.
+    #[inline(always)]
+    pub(crate) fn choice(&self, code: usize, index: usize) -> usize {
+        self.choices.get(code - (self.accept() + 2) + index)
+    }
+
+    /// The codes in a cell: its own, or its choices if it is open.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn codes(&self, state: usize, terminal: usize) -> impl Iterator<Item = usize> {
+        let code = self.action(state, terminal);
+        let is_open = self.is_open(code);
+        (0..if is_open { usize::MAX } else { 1 })
+            .map(move |index| if is_open { self.choice(code, index) } else { code })
+            .take_while(|&code| code <= self.accept())
     }
 
     /// The number of the row of `state`, by which other arrays are indexed.

@@ -1,7 +1,7 @@
 //! All the tables of a grammar. Each group is a constant of its own, so a program holds only those
 //! that it uses.
 
-use super::{Bits, Cells, Lexer, Strings, Tables};
+use super::{Bits, Cells, Lexer, Maybe, Strings, Tables};
 
 /// A grammar's tables.
 pub trait Syntax {
@@ -15,6 +15,10 @@ pub trait Syntax {
     const DERIVATION: &'static Derivation;
     /// The built-in lexer.
     const LEXER: &'static Lexer;
+    /// Whether `#[try]` has left a cell open.
+    const IS_OPEN: bool = Self::TABLES.choices.count() > 0;
+    /// Has room for a `T` only if it has.
+    type IfOpen<T>: Maybe<T>;
 }
 
 /// What messages call the terminals.

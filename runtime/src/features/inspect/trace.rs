@@ -1,15 +1,14 @@
 //! The steps of a parse.
 
-use super::{Node, Record, Tree};
+use super::{Node, Records, Tree};
 use crate::error::Error;
-use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display, Formatter};
 
 /// The steps of a parse: what [`Parser::trace`](crate::Parser::trace) returns. It displays as a line
 /// for each, and then the error if there was one.
 #[derive(Clone)]
 pub struct Trace {
-    pub(super) records: Vec<Record>,
+    pub(super) records: Records,
     pub(super) error: Option<Error>,
 }
 
@@ -28,7 +27,8 @@ pub enum Step<'a> {
 impl Trace {
     /// The steps in order. They end with [`Step::Accept`] unless there was an error.
     pub fn steps(&self) -> impl Iterator<Item = Step<'_>> {
-        let nodes = (0..self.records.len()).map(|index| Node { records: &self.records, index });
+        let nodes =
+            (0..self.records.nodes.len()).map(|index| Node { records: &self.records, index });
         let moves =
             nodes.map(|node| if node.is_token() { Step::Shift(node) } else { Step::Reduce(node) });
         moves.chain(self.error.is_none().then_some(Step::Accept))

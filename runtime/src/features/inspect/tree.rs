@@ -1,7 +1,6 @@
 //! Derivation trees.
 
-use super::{Content, Record};
-use alloc::vec::Vec;
+use super::{Record, Records};
 use core::fmt::{self, Debug, Display, Formatter};
 use core::ops::Range;
 
@@ -11,13 +10,13 @@ use core::ops::Range;
 /// be dropped and displayed however deep it is.
 #[derive(Clone)]
 pub struct Tree {
-    pub(super) records: Vec<Record>,
+    pub(super) records: Records,
 }
 
 impl Tree {
     /// The node of the rule that was parsed.
     pub fn root(&self) -> Node<'_> {
-        Node { records: &self.records, index: self.records.len() - 1 }
+        Node { records: &self.records, index: self.records.nodes.len() - 1 }
     }
 }
 
@@ -52,37 +51,41 @@ impl Debug for Tree {
 /// text of a token that is no literal.
 #[derive(Clone, Copy)]
 pub struct Node<'a> {
-    pub(super) records: &'a [Record],
+    pub(super) records: &'a Records,
     pub(super) index: usize,
 }
 
 impl<'a> Node<'a> {
+    fn record(self) -> &'a Record {
+        &self.records.nodes[self.index]
+    }
+
     /// The symbol as the grammar writes it: `expr`, `NUM`, `"+"` or `expr ** ","`.
     pub fn name(self) -> &'static str {
-        self.records[self.index].name
+        self.records.derivation.symbols.get(self.record().column)
     }
 
     /// The part of the input that it covers.
     pub fn span(self) -> Range<usize> {
-        self.records[self.index].extent.range()
+        self.record().extent.range()
     }
 
     /// Whether it is a token rather than a rule.
     pub fn is_token(self) -> bool {
-        matches!(self.records[self.index].content, Content::Token(_))
+        self.record().column < self.records.derivation.tables.terminal_count
     }
 
     /// The text of a token of the built-in lexer, with `U+FFFD` for bytes that are not UTF-8.
     pub fn text(self) -> Option<&'a str> {
-        let Content::Token(text) = &self.records[self.index].content else { return None };
-        text.as_deref()
+        self.records.texts.as_ref().filter(|_| self.is_token())?.get(self.record().content.clone())
     }
 
     /// The symbols that a rule was reduced from.
     pub fn children(self) -> impl ExactSizeIterator<Item = Node<'a>> + DoubleEndedIterator + Clone {
-        let children = match &self.records[self.index].content {
-            Content::Rule(children) => &children[..],
-            Content::Token(_) => &[],
+        let children = if self.is_token() {
+            &[]
+        } else {
+            &self.records.children[self.record().content.clone()]
         };
         children.iter().map(move |&index| Node { index, ..self })
     }

@@ -2,7 +2,8 @@
 //! can follow.
 
 use super::budget::PER_TOKEN;
-use super::trial::{Fate, Trial, Trials};
+use super::frames::Trial;
+use super::trial::{Fate, Trials};
 use super::{Recovery, Stopped};
 use crate::actions::{Payload, Setup};
 use crate::error::Error;
@@ -23,12 +24,16 @@ pub(super) struct Catcher {
 impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
     /// The topmost catcher. As in yacc, only the stack as it stands may reduce first.
     pub(super) fn catcher(&mut self) -> Option<Catcher> {
-        let (terminal, stack) = (G::NAMES.error?, &mut self.recognizer.stack);
-        if stack.can_take(G::TABLES, terminal) {
+        let terminal = G::NAMES.error?;
+        let (can_come, stack) =
+            (self.recognizer.stacks.can_take(terminal), &self.recognizer.stacks.own);
+        if can_come {
             return Some(Catcher { terminal, depth: stack.depth() });
         }
         let found = (0..stack.depth()).rfind(|&depth| {
-            G::TABLES.action(stack.under(depth), terminal) < G::TABLES.first_reduce()
+            G::TABLES
+                .codes(stack.under(depth), terminal)
+                .any(|code| code < G::TABLES.first_reduce())
         });
         self.budget.spend(stack.depth() - found.unwrap_or(0));
         Some(Catcher { terminal, depth: found? })
@@ -42,10 +47,10 @@ impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
     ) -> Result<(), Stopped> {
         self.catch_up(0)?;
         let mut start = error.span().start;
-        while self.stack.depth() > catcher.depth {
-            start = self.evaluator.discard(&mut self.stack).unwrap_or(start);
+        while self.stacks.own.depth() > catcher.depth {
+            start = self.evaluator.discard(&mut self.stacks.own).unwrap_or(start);
         }
-        self.recognizer.recall(&self.stack);
+        self.recognizer.recall(&self.stacks);
         // The tokens are dropped first, because `error` may be reduced as soon as it is shifted.
         let Some(dropped) = self.tokens_to_drop(catcher.terminal) else {
             return self.give_up(error);
@@ -58,9 +63,9 @@ impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
 
     /// The tokens before the first that can follow `error`, if there is one.
     fn tokens_to_drop(&mut self, error: usize) -> Option<Vec<Token>> {
-        let base = |index| self.stack.under(index);
-        let stack = (&self.stack, &base as _, self.stack.limit());
-        let (mut trials, before) = Trials::new(G::TABLES, &mut self.input, stack, self.cursor);
+        let base = |index| self.stacks.own.under(index);
+        let stack = (&self.stacks.own, &base as _, self.stacks.own.limit());
+        let (mut trials, before) = Trials::new::<G>(&mut self.input, stack, self.cursor);
         let Fate::Lives(mut trial) = trials.feed(before, error) else { return None };
         let mut dropped = Vec::new();
         loop {

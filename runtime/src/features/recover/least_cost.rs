@@ -6,8 +6,9 @@
 //! in the place of another.
 
 use super::budget::PER_TOKEN;
+use super::frames::Trial;
 use super::ranking::{Reach, furthest};
-use super::trial::{Fate, Trial, Trials};
+use super::trial::{Fate, Trials};
 use crate::input::Token;
 use crate::tables::{Cells, END};
 use alloc::collections::{BTreeSet, BinaryHeap};

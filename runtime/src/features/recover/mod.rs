@@ -6,8 +6,10 @@
 
 mod budget;
 mod error_production;
+mod frames;
 mod least_cost;
 mod ranking;
+mod readings;
 mod recognizer;
 mod repair;
 mod single_edit;
@@ -16,12 +18,15 @@ mod trial;
 use crate::actions::{Evaluator, Payload, Setup, ValueStacks};
 use crate::error::{Error, ErrorKind, Expected, Repair};
 use crate::input::{Cursor, Lexeme, Lookahead, Token};
-use crate::lr::{Outcome, StateStack};
+use crate::lr::{Outcome, Stacks, States};
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use budget::Budget;
 use core::convert::Infallible;
 use recognizer::Recognizer;
+
+/// The longest doubt that a repair leaves open. Each repair has to go over it again.
+const MAX_UNDECIDED: usize = 1_000;
 
 /// What [`Parser::recover`](crate::Parser::recover) returns.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,16 +39,16 @@ pub struct Recovered<T, E = Infallible> {
 }
 
 pub(crate) fn run<G: Setup, T>(
-    stack: StateStack<G::Storage>,
+    stacks: Stacks<G, G::Storage>,
     evaluator: Evaluator<G>,
     input: impl Lookahead<Payload = Payload<G>>,
     take: fn(&mut ValueStacks<G>) -> T,
 ) -> Recovered<T, G::Error> {
     let mut recovery = Recovery {
-        recognizer: Recognizer::new(stack.clone()),
+        recognizer: Recognizer::new(stacks.clone()),
         cursor: Cursor::default(),
         deferred: VecDeque::new(),
-        stack,
+        stacks,
         evaluator,
         last_end: 0,
         input,
@@ -59,13 +64,13 @@ struct Stopped;
 
 /// A parse in progress.
 struct Recovery<G: Setup, L> {
-    recognizer: Recognizer<G::Storage>,
+    recognizer: Recognizer<G, G::Storage>,
     /// The recognizer's place in the input.
     cursor: Cursor,
     /// The tokens that the recognizer has shifted, and the actions have not.
     deferred: VecDeque<Token>,
     /// The states that go with the evaluator's values.
-    stack: StateStack<G::Storage>,
+    stacks: Stacks<G, G::Storage>,
     evaluator: Evaluator<G>,
     /// Where the last token before the deferred ones ends.
     last_end: usize,
@@ -77,9 +82,9 @@ struct Recovery<G: Setup, L> {
 impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
     fn run(&mut self) -> Result<(), Stopped> {
         loop {
-            let stack = &mut self.recognizer.stack;
-            let token = self.input.read(self.cursor, &mut |it| stack.can_take(G::TABLES, it));
-            let outcome = self.recognizer.feed(G::TABLES, token.lexeme.terminal);
+            let stacks = &mut self.recognizer.stacks;
+            let token = self.input.read(self.cursor, &mut |it| stacks.can_take(it));
+            let outcome = self.recognizer.feed(token.lexeme.terminal);
             if outcome == Outcome::Refused {
                 self.recover_from(token)?;
                 continue;
@@ -87,8 +92,8 @@ impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
             self.budget.earn();
             self.cursor = token.next;
             self.deferred.push_back(token);
-            if outcome != Outcome::Shifted {
-                // The actions come to the same end: acceptance, or a full stack.
+            if !matches!(outcome, Outcome::Shifted | Outcome::Open) {
+                // The actions come to the same end: acceptance, or a limit.
                 return self.catch_up(0);
             }
             self.catch_up(L::DEFERRED)?;
@@ -97,9 +102,7 @@ impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
 
     fn recover_from(&mut self, refused: Token) -> Result<(), Stopped> {
         let expected =
-            Expected::on(&mut self.recognizer.stack, G::TABLES, G::NAMES, |reductions| {
-                self.budget.spend(1 + reductions)
-            });
+            Expected::on(&mut self.recognizer.stacks, |steps| self.budget.spend(1 + steps));
         let error = Error::syntax::<G>(expected, refused.lexeme, self.input.fault(refused));
         if matches!(
             error.kind(),
@@ -109,6 +112,11 @@ impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
         ) {
             self.catch_up(0)?;
             return Err(self.stop(error));
+        }
+        // An `error` production pops values, which only one reading can have.
+        let undecided = self.recognizer.stacks.undecided().len();
+        if G::IS_OPEN && undecided > if G::NAMES.error.is_some() { 0 } else { MAX_UNDECIDED } {
+            self.decide()?;
         }
         match self.catcher() {
             _ if self.budget.is_exhausted() => self.give_up(error),
@@ -123,10 +131,19 @@ impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
             && let Some(token) = self.deferred.pop_front()
         {
             let payload = &mut || self.input.payload(token);
-            let taken = self.evaluator.take(&mut self.stack, token.lexeme, payload);
+            let taken = self.evaluator.take(&mut self.stacks, token.lexeme, payload);
             taken.map_err(|error| self.stop(error))?;
             self.pass(token);
         }
+        Ok(())
+    }
+
+    /// Runs the actions up to the error, for one reading if there are several.
+    fn decide(&mut self) -> Result<(), Stopped> {
+        self.catch_up(0)?;
+        self.evaluator.decide(&mut self.stacks).map_err(|error| self.stop(error))?;
+        self.budget.spend(self.stacks.own.depth());
+        self.recognizer = Recognizer::new(self.stacks.clone());
         Ok(())
     }
 
@@ -143,9 +160,9 @@ impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
 
     /// Shifts a lexeme that is not in the input. Nothing may be deferred.
     fn insert(&mut self, lexeme: Lexeme, payload: fn(usize) -> Payload<G>) -> Result<(), Stopped> {
-        self.recognizer.feed(G::TABLES, lexeme.terminal);
-        let taken = self.evaluator.take(&mut self.stack, lexeme, &mut || payload(lexeme.terminal));
-        taken.map(drop).map_err(|error| self.stop(error))
+        self.recognizer.feed(lexeme.terminal);
+        let taken = self.evaluator.take(&mut self.stacks, lexeme, &mut || payload(lexeme.terminal));
+        taken.map_err(|error| self.stop(error))
     }
 
     /// Ends the parse at a syntax error. If that is for lack of steps, one more error says so.

@@ -1,6 +1,7 @@
 //! Compares repairs by how far the parse gets after each.
 
-use super::trial::{Fate, Trial, Trials};
+use super::frames::Trial;
+use super::trial::{Fate, Trials};
 use alloc::collections::BTreeSet;
 use core::cmp::Reverse;
 

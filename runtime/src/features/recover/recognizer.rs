@@ -1,73 +1,54 @@
-//! A stack of states without values, which runs ahead of the parser's own and can be called back.
+//! Stacks of states without values, which run ahead of the parser's own and can be called back.
 
-use crate::lr::{Counter, Outcome, StateStack, States, Storage, advance};
-use crate::tables::Tables;
+use crate::lr::{Listener, Outcome, Stacks, States, Storage};
+use crate::tables::{Maybe, Reduced, Syntax, Tables};
 use core::convert::Infallible;
 
-pub(super) struct Recognizer<S: Storage> {
-    pub(super) stack: StateStack<S>,
-    /// The least depth since the last recall. The states under it are still the parser's, so a
-    /// recall copies only states that were pushed since then.
-    shared: usize,
+pub(super) struct Recognizer<G: Syntax, S: Storage> {
+    pub(super) stacks: Stacks<G, S>,
+    shared: Shared,
 }
 
-impl<S: Storage> Recognizer<S> {
-    pub(super) fn new(stack: StateStack<S>) -> Self {
-        Self { stack, shared: 0 }
+/// The least depth since the last recall. The states under it are still the parser's, so a recall
+/// copies only states that were pushed since then.
+struct Shared(usize);
+
+impl<G: Syntax, S: Storage> Recognizer<G, S> {
+    pub(super) fn new(stacks: Stacks<G, S>) -> Self {
+        Self { stacks, shared: Shared(0) }
     }
 
-    /// Takes a terminal. If that is refused, the stack stays as it was.
-    pub(super) fn feed(&mut self, tables: &Tables, terminal: usize) -> Outcome<Infallible> {
-        let outcome = advance(tables, self, terminal, &mut Counter::<false>(0));
-        if outcome == Outcome::Refused {
-            self.stack.rewind(tables);
-        }
-        outcome
+    /// Takes a terminal. If that is refused, the stacks stay as they were.
+    pub(super) fn feed(&mut self, terminal: usize) -> Outcome<Infallible> {
+        self.stacks.recognize(terminal, &mut self.shared)
     }
 
     /// Becomes a copy of `parser`, which has taken only terminals that the recognizer took first.
-    pub(super) fn recall(&mut self, parser: &StateStack<S>) {
-        self.stack.truncate(self.shared.min(parser.depth()));
-        for index in self.stack.depth()..parser.depth() {
-            self.stack.set_top(parser.under(index));
-            self.stack.push();
+    pub(super) fn recall(&mut self, parser: &Stacks<G, S>) {
+        self.stacks.doubt = parser.doubt.duplicate();
+        let (own, parser) = (&mut self.stacks.own, &parser.own);
+        own.truncate(self.shared.0.min(parser.depth()));
+        for index in own.depth()..parser.depth() {
+            own.set_top(parser.under(index));
+            own.push();
         }
-        self.stack.set_top(parser.top());
-        self.shared = parser.depth();
+        own.set_top(parser.top());
+        self.shared = Shared(parser.depth());
     }
 }
 
-impl<S: Storage> States for Recognizer<S> {
-    fn top(&self) -> usize {
-        self.stack.top()
-    }
+impl Listener for Shared {
+    type Stop = Infallible;
 
-    fn set_top(&mut self, state: usize) {
-        self.stack.set_top(state);
-    }
-
-    fn depth(&self) -> usize {
-        self.stack.depth()
-    }
-
-    fn has_room(&self) -> bool {
-        self.stack.has_room()
-    }
-
-    fn mark(&mut self, tables: &Tables) {
-        self.stack.mark(tables);
-    }
-
-    fn push(&mut self) -> bool {
-        self.stack.push()
-    }
-
-    fn push_empty(&mut self) -> bool {
-        self.stack.push_empty()
-    }
-
-    fn uncover(&mut self, count: usize) -> usize {
-        self.shared = self.shared.min(self.stack.depth() - count);
-        self.stack.uncover(count)
+    #[inline(always)]
+    fn reduce(
+        &mut self,
+        tables: &Tables,
+        production: usize,
+        depth: usize,
+    ) -> Result<Reduced, Infallible> {
+        let reduced = tables.reduced(production);
+        self.0 = self.0.min(depth - reduced.0);
+        Ok(reduced)
     }
 }

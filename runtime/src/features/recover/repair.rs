@@ -10,17 +10,22 @@ use super::trial::{Fate, Trials};
 use super::{Recovery, Stopped};
 use crate::actions::{Payload, Setup};
 use crate::error::{Edit, Error, Repair, Terminal};
-use crate::hints::out_of_step;
 use crate::input::{Cursor, Lexeme, Lookahead};
 use alloc::vec::Vec;
 
 impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
     pub(super) fn repair(&mut self, mut error: Error<G::Error>) -> Result<(), Stopped> {
-        let Some(Plan { tokens_back, moves }) = self.plan() else { return self.give_up(error) };
+        let mut plan = self.plan();
+        if G::IS_OPEN && plan.is_none() {
+            // Trials follow only so many readings, and may have lost the right one.
+            self.decide()?;
+            plan = self.plan();
+        }
+        let Some(Plan { tokens_back, moves }) = plan else { return self.give_up(error) };
         self.catch_up(tokens_back)?;
         self.cursor = self.first_deferred();
         self.deferred.clear();
-        self.recognizer.recall(&self.stack);
+        self.recognizer.recall(&self.stacks);
         let moves = Self::up_to_next_error(&moves);
         let gaps = moves.split(|step| !matches!(step, Move::Shift(_))).map(<[Move]>::len).collect();
         error.set_repair(Repair { edits: self.edits(moves), gaps, tokens_back, has_failed: false });
@@ -34,12 +39,18 @@ impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
     }
 
     fn plan(&mut self) -> Option<Plan> {
-        let (base, cursor) = (|index| self.stack.under(index), self.first_deferred());
-        let stack = (&self.stack, &base as _, self.stack.limit());
-        let (mut trials, mut trial) = Trials::new(G::TABLES, &mut self.input, stack, cursor);
+        let (base, cursor) = (|index| self.stacks.own.under(index), self.first_deferred());
+        let stack = (&self.stacks.own, &base as _, self.stacks.own.limit());
+        let (mut trials, mut trial) = Trials::new::<G>(&mut self.input, stack, cursor);
+        for &terminal in self.stacks.undecided() {
+            let fate = trials.feed(trial, terminal as usize);
+            self.budget.spend(trials.take_steps());
+            let Fate::Lives(next) = fate else { return None };
+            trial = next;
+        }
         let mut places = Vec::from([trial]);
         for &token in &self.deferred {
-            let Fate::Lives(next) = trials.shift(trial, token) else { out_of_step() };
+            let Fate::Lives(next) = trials.shift(trial, token) else { return None };
             trial = next;
             places.push(trial);
         }
@@ -118,7 +129,7 @@ impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
                 Ok(())
             }
             Move::Shift(token) => {
-                self.recognizer.feed(G::TABLES, token.lexeme.terminal);
+                self.recognizer.feed(token.lexeme.terminal);
                 self.cursor = token.next;
                 self.deferred.push_back(token);
                 self.catch_up(0)

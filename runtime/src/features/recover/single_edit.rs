@@ -4,9 +4,10 @@
 //! A parser often notices a mistake late, and the cheapest repair at that point then leads to
 //! another error. An edit that avoids that error too costs no more than the two repairs would.
 
+use super::frames::Trial;
 use super::least_cost::{Move, Plan, SHIFTS_NEEDED};
 use super::ranking::{Reach, furthest};
-use super::trial::{Fate, Trial, Trials};
+use super::trial::{Fate, Trials};
 use crate::tables::{Cells, END};
 use alloc::vec::Vec;
 
