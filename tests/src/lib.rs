@@ -1,5 +1,6 @@
 //! What the tests share: grammars to try, and simple reference implementations to compare with.
 
+mod backtracking;
 #[cfg(doctest)]
 mod manual;
 pub mod random;

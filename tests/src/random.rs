@@ -17,6 +17,17 @@ pub fn grammar(rng: &mut Rng, with_precedence: bool) -> String {
     }
 }
 
+/// `body`, from [`grammar`], with `#[try]` on some alternatives and perhaps on the grammar.
+pub fn with_tries(rng: &mut Rng, body: &str) -> String {
+    let whole = if rng.bool() { "#[try] " } else { "" };
+    let mark = |line: &str| match rng.u8(..6) {
+        0 if line.ends_with(',') => format!("    #[try(first)]{line}\n"),
+        1..=3 if line.ends_with(',') && whole.is_empty() => format!("    #[try]{line}\n"),
+        _ => format!("{line}\n"),
+    };
+    whole.to_owned() + &body.lines().map(mark).collect::<String>()
+}
+
 fn candidate(rng: &mut Rng, with_precedence: bool) -> String {
     let rules = &["A", "B", "C", "D", "E"][..rng.usize(1..=5)];
     let literals = &["\"a\"", "\"b\"", "\"c\"", "\"d\"", "\"e\""][..rng.usize(2..=5)];

@@ -1,6 +1,7 @@
 //! Canonical LR(1) straight from the textbook, sharing no code with the compiler, and a plain parser
 //! that runs on it or on the compiler's [`Table`].
 
+use crate::backtracking;
 use manche_compiler::automaton::StateId;
 use manche_compiler::grammar::{
     Associativity, Grammar, Preference, ProductionId, Symbol, TerminalId,
@@ -29,6 +30,8 @@ pub struct Reference<'a> {
     first: Vec<BTreeSet<Option<TerminalId>>>,
     transitions: BTreeMap<(StateId, Symbol), StateId>,
     actions: BTreeMap<(StateId, TerminalId), Action>,
+    /// The reductions of each open cell.
+    open: BTreeMap<(StateId, TerminalId), Vec<ProductionId>>,
     /// How many states there are, leaving out those that only a shift that lost leads to.
     pub state_count: usize,
     /// The cells that keep more than one action: the terminal, whether a shift is left, and the
@@ -44,6 +47,7 @@ impl<'a> Reference<'a> {
             first: vec![BTreeSet::new(); grammar.nonterminals.len()],
             transitions: BTreeMap::new(),
             actions: BTreeMap::new(),
+            open: BTreeMap::new(),
             state_count: 0,
             conflicts: Vec::new(),
         };
@@ -67,7 +71,31 @@ impl<'a> Reference<'a> {
     pub fn parse(&self, entry: usize, input: &[TerminalId]) -> Outcome {
         let action = |state, terminal| self.action(state, terminal);
         let goto = |state, symbol| self.transitions[&(state, symbol)];
-        run(self.grammar, &action, &goto, entry, input).1
+        if self.open.is_empty() {
+            return run(self.grammar, &action, &goto, entry, input).1;
+        }
+        backtracking::parse(
+            self.grammar,
+            &|state, terminal| self.choices(state, terminal),
+            &goto,
+            entry,
+            input,
+        )
+    }
+
+    fn choices(&self, state: StateId, terminal: TerminalId) -> Vec<Action> {
+        let mut choices = vec![self.action(state, terminal)];
+        let others = self.open.get(&(state, terminal)).into_iter().flatten();
+        choices.extend(others.map(|&it| Action::Reduce(it)));
+        choices.sort_by_key(|action| match action {
+            Action::Reduce(it) if self.grammar.productions[it.index()].is_tried_first() => {
+                (0, it.0)
+            }
+            Action::Reduce(it) => (2, it.0),
+            _ => (1, 0),
+        });
+        choices.dedup();
+        choices
     }
 
     fn find_first(&mut self) {
@@ -136,7 +164,7 @@ impl<'a> Reference<'a> {
         for (terminal, reductions) in (0..).map(TerminalId).zip(completed) {
             let accepts = accepts && terminal == TerminalId::END;
             let shift = accepts || successors.contains_key(&Symbol::Terminal(terminal));
-            match self.settle(terminal, shift, reductions) {
+            match self.settle(state, terminal, shift, reductions) {
                 None if accepts => drop(self.actions.insert((state, terminal), Action::Accept)),
                 None => {}
                 Some(action) => {
@@ -162,6 +190,7 @@ impl<'a> Reference<'a> {
     /// with the shift while there is one; `#[prefer]` and yacc's defaults see to the rest.
     fn settle(
         &mut self,
+        state: StateId,
         terminal: TerminalId,
         mut shift: bool,
         mut reductions: Vec<ProductionId>,
@@ -188,7 +217,11 @@ impl<'a> Reference<'a> {
         });
         let first = reductions.first().filter(|_| !refused).copied();
         if reductions.len() + usize::from(shift) > 1 {
-            self.conflicts.push((terminal, shift, reductions));
+            if reductions.iter().all(|it| productions[it.index()].tries.is_empty()) {
+                self.conflicts.push((terminal, shift, reductions));
+            } else if !refused {
+                self.open.insert((state, terminal), reductions);
+            }
         }
         (!shift).then_some(first.map_or(Action::Error, Action::Reduce))
     }
@@ -196,7 +229,24 @@ impl<'a> Reference<'a> {
 
 /// Parses `input` with the compiler's plain table, as [`Reference::parse`] does with its own.
 pub fn parse(grammar: &Grammar, table: &Table, entry: usize, input: &[TerminalId]) -> Outcome {
-    trace(grammar, table, entry, input).1
+    if table.open_cells().next().is_none() {
+        return trace(grammar, table, entry, input).1;
+    }
+    let choices = |state, terminal| match table.contest(state, terminal) {
+        Some(cell) if cell.is_open() => table.choices(grammar, cell),
+        _ => vec![table.action(state, terminal)],
+    };
+    backtracking::parse(
+        grammar,
+        &choices,
+        &|state, symbol| goto(table, state, symbol),
+        entry,
+        input,
+    )
+}
+
+fn goto(table: &Table, state: StateId, symbol: Symbol) -> StateId {
+    table.automaton.states[state.index()].transition(symbol).expect("a goto after a reduction")
 }
 
 /// As [`parse`], with every action taken on the way.
@@ -206,9 +256,7 @@ pub fn trace(
     entry: usize,
     input: &[TerminalId],
 ) -> (Vec<Action>, Outcome) {
-    let goto = |state: StateId, symbol| {
-        table.automaton.states[state.index()].transition(symbol).expect("a goto after a reduction")
-    };
+    let goto = |state, symbol| goto(table, state, symbol);
     run(grammar, &|state, terminal| table.action(state, terminal), &goto, entry, input)
 }
 

@@ -7,6 +7,7 @@
 pub mod forest;
 pub mod input;
 pub mod lr;
+mod machine;
 pub mod predictive;
 pub(crate) mod trace;
 pub mod tree;
@@ -37,12 +38,14 @@ pub enum Stop {
     LeftRecursive(NonterminalId),
     /// Only a `then` function knows where this token ends.
     NeedsFunction(Token),
+    /// `#[try]` leaves too many readings open at this token.
+    TooManyReadings(Token),
     /// The work or the tree would pass a limit.
     TooLarge,
 }
 
 /// The terminals that an input can hold and that pass `test`, with the end of input last.
-fn terminals_that(grammar: &Grammar, test: impl Fn(TerminalId) -> bool) -> Vec<TerminalId> {
+fn terminals_that(grammar: &Grammar, mut test: impl FnMut(TerminalId) -> bool) -> Vec<TerminalId> {
     let all = (1..grammar.terminals.len()).map(TerminalId::new).chain([TerminalId::END]);
     all.filter(|&it| Some(it) != grammar.error && test(it)).collect()
 }

@@ -49,9 +49,13 @@ impl Tracer<'_> {
                 action += &format!("  {}", self.show.production(production));
             }
             if let Some(contest) = contest(table, self.input, step) {
-                let cause =
-                    if contest.resolution.is_conflict() { "conflict" } else { "by precedence" };
-                action += &format!("  ({cause}: not {})", rivals(table, contest).join(", "));
+                let cause = match () {
+                    () if contest.is_open() => "open",
+                    () if contest.resolution.is_conflict() => "conflict",
+                    () => "by precedence",
+                };
+                action +=
+                    &format!("  ({cause}: not {})", rivals(table, contest, step.action).join(", "));
             }
             rows.push([
                 near_end(&states, |it| it.0.to_string()).join(" "),
@@ -126,9 +130,8 @@ pub fn contest<'a>(table: &'a Table, input: &Input, step: &lr::Step) -> Option<&
     table.contest(step.state, input.tokens[step.token].terminal?)
 }
 
-/// The actions that lost `contest`.
-pub fn rivals(table: &Table, contest: &Contest) -> Vec<String> {
-    let winner = table.action(contest.state, contest.lookahead);
+/// The actions that lost `contest` to `winner`.
+pub fn rivals(table: &Table, contest: &Contest, winner: Action) -> Vec<String> {
     candidates(table, contest).into_iter().filter(|&it| it != winner).map(code).collect()
 }
 

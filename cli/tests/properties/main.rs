@@ -1,6 +1,7 @@
 //! Seeded random grammars, of any kind, against a plain enumeration of their sentences.
 
 mod notation;
+mod open_cells;
 mod parsers;
 mod transformations;
 

@@ -18,7 +18,7 @@ fn main() {
         let cases: String = (0..count).map(|index| case(&mut rng, index) + ",\n").collect();
         fs::write(Path::new(&folder).join(name), format!("&[{cases}]")).expect("a writable folder");
     };
-    write("parsers.rs", 60, parsers::case);
+    write("parsers.rs", parsers::COUNT, parsers::case);
     write("lexers.rs", 18, lexers::case);
     write("shorthand.rs", 20, shorthand::case);
     write("sizes.rs", sizes::COUNT, sizes::case);

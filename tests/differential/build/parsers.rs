@@ -11,10 +11,14 @@ use manche_tests::{random, shorthand};
 /// How many literals the rule has that makes a table too large to be stored whole.
 const PADDING: usize = 260;
 
+/// The cases from this number on have open cells.
+const FIRST_OPEN: usize = 60;
+pub(crate) const COUNT: usize = FIRST_OPEN + 30;
+
 /// The `Case` numbered `index`. Its traits have different periods, so that they mix.
 pub(crate) fn case(rng: &mut Rng, index: usize) -> String {
     let algorithm = Algorithm::ALL[index % 5].keyword();
-    let (has_conflicts, has_tokens) = (index % 3 == 1, index % 11 == 3);
+    let (has_conflicts, has_tokens) = (index % 3 == 1 && index < FIRST_OPEN, index % 11 == 3);
     let padding = if index % 7 == 2 { PADDING } else { 0 };
     loop {
         let mut bare = random::grammar(rng, index % 2 == 1);
@@ -24,9 +28,15 @@ pub(crate) fn case(rng: &mut Rng, index: usize) -> String {
             }
             bare = bare.replace("\"c\"", "error");
         }
-        let rules = bare.trim_start_matches("grammar G;\n");
-        let header = format!("#[allow(unused)] #[algorithm({algorithm})]");
-        let Some(counts) = conflicts(&format!("{header} {bare}")) else { continue };
+        let is_open = index >= FIRST_OPEN;
+        if is_open {
+            bare = random::with_tries(rng, &bare);
+        }
+        let (attributes, rules) = bare.split_once("grammar G;\n").expect("a `grammar` line");
+        let header = format!("#[allow(unused)] #[algorithm({algorithm})] {attributes}");
+        let Some(counts) = conflicts(&format!("{header} grammar G; {rules}"), is_open) else {
+            continue;
+        };
         if has_conflicts == (counts == ConflictCounts::default()) {
             continue;
         }
@@ -39,7 +49,7 @@ pub(crate) fn case(rng: &mut Rng, index: usize) -> String {
             let literals: String = (0..padding).map(|it| format!(" \"p{it}\"")).collect();
             body += &format!("pub padding {{{literals} }}\n");
         }
-        let Some(counts) = conflicts(&format!("{header} {body}")) else { continue };
+        let Some(counts) = conflicts(&format!("{header} {body}"), is_open) else { continue };
         let ConflictCounts { shift_reduce, reduce_reduce } = counts;
         let body = format!(
             "{header} #[yacc_conflicts(shift_reduce = {shift_reduce}, reduce_reduce = {reduce_reduce})]\n{body}"
@@ -56,7 +66,7 @@ pub(crate) fn case(rng: &mut Rng, index: usize) -> String {
 }
 
 /// The conflicts of a grammar, unless it is too small or too loose to be worth compiling.
-fn conflicts(body: &str) -> Option<ConflictCounts> {
+fn conflicts(body: &str, is_open: bool) -> Option<ConflictCounts> {
     let built = manche_compiler::build(&shorthand::surface(body));
     let (table, grammar) = (built.table?, built.grammar);
     let is_entered = |index: usize| {
@@ -66,6 +76,7 @@ fn conflicts(body: &str) -> Option<ConflictCounts> {
     let productions = grammar.entries.len()..grammar.productions.len();
     let counts = table.conflict_counts();
     (productions.len() >= 5
+        && is_open == table.open_cells().next().is_some()
         && productions.into_iter().all(is_entered)
         && counts.shift_reduce + counts.reduce_reduce <= 4)
         .then_some(counts)
@@ -110,7 +121,7 @@ fn with_actions(rng: &mut Rng, rules: &str, plain: &Grammar, has_second_entry: b
         if needs_no_action && rng.u8(..4) > 0 {
             return format!("{line}\n");
         }
-        let mut text = line.split_inclusive(']').rev().nth(1).unwrap_or("").to_owned();
+        let mut text = line[..line.rfind(']').map_or(0, |end| end + 1)].to_owned();
         let (mut values, mut spans) = (String::new(), String::new());
         for (index, symbol) in production.right.iter().enumerate() {
             if has_value(symbol) && rng.u8(..4) > 0 {

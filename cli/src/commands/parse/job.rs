@@ -57,7 +57,7 @@ impl Job<'_> {
                 contest.state.0,
                 self.terminal(contest.lookahead),
                 cell::code(action),
-                trace::rivals(table, contest).join(", "),
+                trace::rivals(table, contest, action).join(", "),
             )
         });
         format!(
@@ -108,6 +108,8 @@ impl Job<'_> {
             }
             Stop::Endless(token) => Ok(Diagnostic::error(token.location, format!("the parser would go on for ever before {}", self.token(*token)))
                 .note("a conflict is settled in favour of a step that reads nothing")),
+            Stop::TooManyReadings(token) => Ok(Diagnostic::error(token.location, "the input up to here can be read in so many ways that choosing one would take too long")
+                .help("`manche check` shows which open cells are ambiguous; precedence settles those at no cost")),
             Stop::NeedsFunction(token) => Ok(Diagnostic::error(token.location, "only a `then` function knows where this token ends")
                 .note("the command does not compile Rust, so it cannot run the function")
                 .help("pass `--names` and write the input as terminal names, or call `.tree(input)` in a program")),

@@ -78,6 +78,9 @@ pub(super) fn write(report: &Report, put: Put) -> Result<(), Failure> {
         Row::from(cells)
     });
     tabulate(report, put, &["Algorithm", "States", "Shift/reduce", "Reduce/reduce"], rows)?;
+    if report.table.is_some_and(|it| it.open_cells().next().is_some()) {
+        put(Block::Paragraph("The cells that #[try] leaves open are not counted.".into()))?;
+    }
     match class {
         Some(Some(class)) => {
             put(Block::Paragraph(format!("The weakest class is {class}.").into()))?

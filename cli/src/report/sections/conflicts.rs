@@ -1,4 +1,5 @@
-//! The conflicts with their explanations, and the cells that precedence or `#[prefer]` settled.
+//! The conflicts with their explanations, the open cells, and the cells that precedence or
+//! `#[prefer]` settled.
 
 use super::{Put, cut, tabulate};
 use crate::analysis::cell::{candidates, survivors};
@@ -23,12 +24,12 @@ const MAX_NOTES: usize = 12;
 
 pub(super) fn write(report: &Report, table: &Table, put: Put) -> Result<(), Failure> {
     let counts = table.conflict_counts();
-    let open = alike(table.conflicts());
-    if open.is_empty() {
+    let conflicts = alike(table.conflicts());
+    if conflicts.is_empty() {
         put(Block::Paragraph(format!("None under {}.", table.algorithm.title()).into()))?;
     } else {
         put(Block::Paragraph(format!("{counts}.").into()))?;
-        let rows = open.iter().map(|cells| {
+        let rows = conflicts.iter().map(|cells| {
             let kind = Line::from(cells[0].kind()).toned(Tone::Conflict);
             let choices = report.choices(&survivors(table, cells[0]));
             row(
@@ -40,6 +41,7 @@ pub(super) fn write(report: &Report, table: &Table, put: Put) -> Result<(), Fail
         tabulate(report, put, &["State", "On", "Kind", "Actions", "Reduces"], rows)?;
         explanations(report, table, put)?;
     }
+    open_cells(report, table, put)?;
     let touched = |cell: &&Contest| survivors(table, cell) != candidates(table, cell);
     let settled = alike(table.contests.iter().filter(touched));
     if settled.is_empty() {
@@ -56,12 +58,31 @@ pub(super) fn write(report: &Report, table: &Table, put: Put) -> Result<(), Fail
     tabulate(report, put, &["State", "On", "Actions", "Kept", "Why", "Reduces"], rows)
 }
 
+fn open_cells(report: &Report, table: &Table, put: Put) -> Result<(), Failure> {
+    let open = alike(table.open_cells());
+    if open.is_empty() {
+        return Ok(());
+    }
+    put(Block::Heading(format!(
+        "Left open by #[try]: {}",
+        counted(table.open_cells().count(), "cell")
+    )))?;
+    let rows = open.iter().map(|cells| {
+        let reduces = productions(report, &cells[0].resolution.reductions);
+        row(report, cells, [report.choices(&table.choices(report.grammar, cells[0])), reduces])
+    });
+    tabulate(report, put, &["State", "On", "Tried in this order", "Reduces"], rows)
+}
+
 /// What a state says about its contested `cells`, conflicts first.
 pub(super) fn notes(report: &Report, table: &Table, cells: &[Contest]) -> Vec<Line> {
     let note = |cells: &Vec<&Contest>| {
         let (cell, on) = (cells[0], lookaheads(report, cells));
         let left = report.choices(&survivors(table, cell));
         match cell.resolution.is_conflict() {
+            _ if cell.is_open() => Line::from(format!("open on {on}: "))
+                .then(report.choices(&table.choices(report.grammar, cell)))
+                .toned(Tone::Settled),
             true => Line::from(format!("conflict on {on}: ")).then(left).toned(Tone::Conflict),
             false => Line::from(format!("settled on {on}: ")).then(left).toned(Tone::Settled),
         }

@@ -46,8 +46,12 @@ fn summary(report: &Report) -> String {
     let automaton = match report.table {
         None => format!("no {} table", loaded.surface.algorithm.title()),
         Some(table) => format!(
-            "{} and {} under {}",
+            "{}{} and {} under {}",
             counted(table.state_count(), "state"),
+            match table.open_cells().count() {
+                0 => String::new(),
+                count => format!(", {}", counted(count, "open cell")),
+            },
             counted(table.conflicts().count(), "conflict"),
             table.algorithm.title(),
         ),

@@ -15,6 +15,10 @@ pub(super) fn write(report: &Report, table: &Table, put: Put) -> Result<(), Fail
     if table.conflicts().next().is_some() {
         legend = legend.then(" In a conflict, yacc would take the action before the first slash.");
     }
+    if table.open_cells().next().is_some() {
+        legend =
+            legend.then(" An open cell has its actions in the order of trying, with bars between.");
+    }
     if table.rows.iter().any(|row| !row.errors.is_empty()) {
         legend = legend.then(" `nonassoc` put err where it stands.");
     }
@@ -33,7 +37,11 @@ pub(super) fn write(report: &Report, table: &Table, put: Put) -> Result<(), Fail
 fn row(report: &Report, table: &Table, state: StateId) -> SparseRow {
     let mut cells = Vec::new();
     for (column, terminal) in report.columns().enumerate() {
-        if let Some(cell) = table.contest(state, terminal) {
+        if let Some(cell) = table.contest(state, terminal).filter(|it| it.is_open()) {
+            let actions =
+                table.choices(report.grammar, cell).into_iter().map(|it| report.short_action(it));
+            cells.push((column, Line::joined(actions, "|").toned(Tone::Settled)));
+        } else if let Some(cell) = table.contest(state, terminal) {
             let tone = if cell.resolution.is_conflict() { Tone::Conflict } else { Tone::Settled };
             let actions = survivors(table, cell).into_iter().map(|it| report.short_action(it));
             cells.push((column, Line::joined(actions, "/").toned(tone)));

@@ -1,4 +1,5 @@
-//! Packed tables, the driver and the generated actions against a naive canonical LR(1).
+//! Packed tables, the driver and the generated actions against a naive canonical LR(1), which
+//! backtracks where `#[try]` leaves a cell open.
 
 mod cases;
 mod oracle;
@@ -24,6 +25,9 @@ fn on_random_inputs(count: usize, check: impl Fn(&Oracle, &str) -> Option<bool>)
         let oracle = Oracle { case, surface, grammar, table, reference: Reference::new(grammar) };
         for _ in 0..count {
             let text = oracle.input(&mut rng);
+            if oracle.is_beyond(&text) {
+                continue;
+            }
             match catch_unwind(AssertUnwindSafe(|| check(&oracle, &text))) {
                 Ok(case) => case.into_iter().for_each(|it| met[usize::from(it)] += 1),
                 Err(_) => panic!("on {text:?} with\n{}", case.body),
@@ -62,10 +66,10 @@ fn expected_terminals_and_completions_are_exact() {
             assert_eq!(log, Log::default());
             expected
         };
-        assert_eq!(complete(text), oracle.expected(text));
+        assert_eq!(complete(text), oracle.expected(text)?);
         let Err(error) = (oracle.case.parse)(&mut Log::default(), text) else { return Some(false) };
         let prefix = &text[..error.span().start];
-        assert_eq!(names(error.expected()), oracle.expected(prefix));
+        assert_eq!(names(error.expected()), oracle.expected(prefix)?);
         assert_eq!(names(error.expected()), complete(prefix));
         Some(true)
     });
@@ -106,6 +110,7 @@ fn a_stream_goes_on_as_if_a_refused_token_had_not_come() {
     on_random_inputs(100, |oracle, text| {
         let mut log = Log::default();
         let (found, taken) = oracle.case.stream?(&mut log, text);
+        (!oracle.is_beyond(&taken)).then_some(())?;
         let wanted = oracle.evaluate(&taken).ok().map(|it| (it.value, it.log));
         assert_eq!(found.ok().map(|value| (value, log)), wanted);
         Some(taken != text)
@@ -154,6 +159,7 @@ fn repairs_give_a_sentence_and_valid_input_needs_none() {
             }
         }
         let repaired = Vec::from_iter(repaired.iter().map(|word| word.0)).join(" ");
+        (!oracle.is_beyond(&repaired)).then_some(())?;
         // Invented tokens carry no value, so a grammar that wants one can only give up.
         if recovered.value.is_some() || oracle.case.stream.is_none() {
             assert!(

@@ -43,6 +43,12 @@ impl Oracle<'_> {
         }
     }
 
+    /// Whether backtracking gives up on `text`.
+    pub(super) fn is_beyond(&self, text: &str) -> bool {
+        self.table.open_cells().next().is_some()
+            && matches!(self.outcome(&terminals(self.grammar, text)), Outcome::Endless(_))
+    }
+
     /// A sentence with up to two mistakes, and with spaces of uneven width.
     pub(super) fn input(&self, rng: &mut Rng) -> String {
         let (sentences, choices) = (Sentences::new(self.grammar), rng.usize(..24));
@@ -64,14 +70,15 @@ impl Oracle<'_> {
         sentence.into_iter().map(word).collect()
     }
 
-    /// The terminals that can follow `text`, by trying each.
-    pub(super) fn expected(&self, text: &str) -> BTreeSet<String> {
+    /// The terminals that can follow `text`, by trying each; `None` if backtracking gives up.
+    pub(super) fn expected(&self, text: &str) -> Option<BTreeSet<String>> {
         let prefix = terminals(self.grammar, text);
         let mut expected = BTreeSet::new();
         for (index, terminal) in
             self.grammar.terminals.iter().enumerate().filter(|it| it.1.literal.is_some())
         {
             let outcome = self.outcome(&[&prefix[..], &[TerminalId::new(index)]].concat());
+            (!matches!(outcome, Outcome::Endless(_))).then_some(())?;
             if !matches!(outcome, Outcome::Rejected(at) if at <= prefix.len()) {
                 expected.insert(terminal.name.replace('"', "`"));
             }
@@ -79,7 +86,7 @@ impl Oracle<'_> {
         if matches!(self.outcome(&prefix), Outcome::Accepted(_)) {
             expected.insert("end of input".to_owned());
         }
-        expected
+        Some(expected)
     }
 
     /// What `text` leads to, or the span of its first error.
