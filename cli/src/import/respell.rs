@@ -3,10 +3,10 @@
 
 use super::Imported;
 use crate::notation::yacc::MID_RULE;
-use manche_compiler::diagnostic::Diagnostic;
 use manche_compiler::read::{NEVER_NAMES, is_keyword};
 use manche_compiler::surface::{
-    Definition, ERROR, Element, Form, Grammar, Input, Literal, Name, Pattern, Skip, Spelling,
+    Definition, EOF, ERROR, Element, Form, Grammar, Input, Literal, Name, Pattern, Placement, Skip,
+    Spelling,
 };
 use std::collections::{HashMap, HashSet};
 
@@ -43,22 +43,21 @@ pub(super) fn for_rust(grammar: &mut Grammar, imported: &mut Imported) {
     let mut unused = Vec::new();
     for token in std::mem::take(&mut grammar.tokens) {
         let text = token.spelling.text();
-        match (names.literals.contains_key(&text), token.definition) {
-            (true, Definition::EndOfInput) => imported.diagnostics.push(
-                Diagnostic::warning(
-                    token.spelling.location(),
-                    format!("`{text}` is the end of input, and becomes an ordinary terminal"),
-                )
-                .help("remove it where it ends a start rule: a parser always reads to the end"),
-            ),
-            (true, _) | (false, Definition::EndOfInput) => {}
-            (false, _) if names.identifiers.contains_key(&text) => {}
-            (false, _) => unused.push(format!("`{text}`")),
+        let is_end = matches!(token.definition, Definition::EndOfInput);
+        if !(is_end || names.literals.contains_key(&text) || names.identifiers.contains_key(&text))
+        {
+            unused.push(format!("`{text}`"));
         }
     }
     imported.note_list("dropped the unused tokens", unused);
     let pattern = Pattern { source: r"\s+".to_owned(), location: grammar.name.location };
-    grammar.skips.push(Skip { pattern, then: None, ignore_case: false });
+    grammar.skips.push(Skip {
+        pattern,
+        then: None,
+        ignore_case: false,
+        allow_unused: false,
+        placement: Placement::default(),
+    });
     grammar.input = Input::Text;
 }
 
@@ -79,10 +78,17 @@ impl Names {
             alternatives.flat_map(|it| &it.elements).map(spelling).filter(is_terminal).collect();
         terminals.extend(members.clone().filter(|it| matches!(it, Spelling::Literal(_))).cloned());
 
+        let ends =
+            grammar.tokens.iter().filter(|it| matches!(it.definition, Definition::EndOfInput));
+        let ends: Vec<String> = ends.map(|it| it.spelling.text()).collect();
+        terminals.retain(|it| !ends.contains(&it.text()));
+
         let mut names = Names::default();
+        names.identifiers.extend(ends.iter().map(|it| (it.clone(), EOF.to_owned())));
         imported.note_list("respelled the terminals", names.spell_terminals(terminals));
         let levels = members.map(Spelling::text);
-        let levels = levels.filter(|it| it != ERROR && !names.literals.contains_key(it));
+        let levels = levels
+            .filter(|it| it != ERROR && !ends.contains(it) && !names.literals.contains_key(it));
         let words = grammar.rules.iter().map(|rule| rule.name.text.clone()).chain(levels).collect();
         imported.note_list("renamed", names.spell_identifiers(words));
         names
@@ -116,6 +122,7 @@ impl Names {
     fn spell_identifiers(&mut self, mut words: Vec<String>) -> Vec<String> {
         words.sort_by_cached_key(|word| identifier(word) != *word);
         let (mut taken, mut changes) = (HashSet::from([ERROR.to_owned()]), Vec::new());
+        taken.extend(self.identifiers.values().cloned());
         for word in words {
             let mut name = identifier(&word);
             while !taken.insert(name.clone()) {

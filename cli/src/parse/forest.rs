@@ -52,7 +52,8 @@ impl Forest {
         let mut chart = Chart::new(grammar);
         chart.waiting[0].insert(Symbol::Nonterminal(start), Vec::new());
         chart.predict(start);
-        let mut ended = false;
+        // `EOF` can match again and again, once for each rule that is open.
+        let mut ends_left = None;
         loop {
             chart.close()?;
             let root = chart.completed.get(&(start, 0)).copied();
@@ -65,7 +66,7 @@ impl Forest {
             let at_end = found.terminal == Some(TerminalId::END);
             match (found.terminal, root) {
                 (_, Some(root)) if at_end => return Ok(Self { nodes: chart.nodes, root }),
-                (Some(terminal), _) if can_take(terminal) && !ended => {
+                (Some(terminal), _) if can_take(terminal) && ends_left != Some(0) => {
                     chart.scan(terminal, input.tokens.len() - 1)
                 }
                 _ => {
@@ -75,7 +76,10 @@ impl Forest {
                     });
                 }
             }
-            ended = at_end;
+            if at_end {
+                let most = input.tokens.len().saturating_add(grammar.productions.len());
+                ends_left = Some(ends_left.unwrap_or(most) - 1);
+            }
         }
     }
 

@@ -5,8 +5,9 @@
 //! parse accepts and reduces counts.
 
 mod derive;
+mod spell;
 
-use crate::parse::input::{Input, Lexicon, is_word_byte};
+use crate::parse::input::{Input, Lexicon};
 use crate::parse::lr;
 use derive::Deriver;
 use manche_compiler::analysis::reachable;
@@ -158,24 +159,17 @@ impl<'a> Sampler<'a> {
     fn spell(&self, terminals: &[TerminalId]) -> Option<(Vec<u8>, Vec<ProductionId>)> {
         let terminals: Vec<TerminalId> =
             terminals.iter().copied().filter(|&it| it != TerminalId::END).collect();
-        // Each is what stands between tokens, and whether it does so only between two words.
-        let mut spacings: Vec<(&[u8], bool)> = vec![(b" ", false)];
-        if let Lexicon::Text(lexer) = self.lexicon {
-            let skips =
-                lexer.matchers.iter().filter(|it| it.terminal.is_none() && it.then.is_none());
-            spacings.extend([(&b" "[..], true), (b"", false)]);
-            spacings.extend(skips.map(|it| (&it.sample[..], false)));
-        }
-        spacings.into_iter().find_map(|(gap, only_words)| {
-            let mut text = Vec::new();
-            for word in terminals.iter().flat_map(|it| self.texts[it.index()]) {
-                let joins_words =
-                    text.last().is_some_and(is_word_byte) && word.first().is_some_and(is_word_byte);
-                if !text.is_empty() && (joins_words || !only_words) {
-                    text.extend(gap);
-                }
-                text.extend(word);
+        let mut texts: Box<dyn Iterator<Item = Vec<u8>>> = match self.lexicon {
+            Lexicon::Text(lexer) => Box::new(
+                spell::gaps(lexer).into_iter().filter_map(|it| spell::spell(lexer, &terminals, it)),
+            ),
+            Lexicon::Names(_) => {
+                let words: Vec<&[u8]> =
+                    terminals.iter().flat_map(|it| self.texts[it.index()]).collect();
+                Box::new(std::iter::once(words.join(&b' ')))
             }
+        };
+        texts.find_map(|text| {
             let mut input = Input::new(self.lexicon, &text);
             let (steps, outcome) = lr::parse(self.grammar, self.table, self.entry, &mut input);
             let read =

@@ -112,8 +112,9 @@ fn a_rule_with_an_alternative_that_never_wins_is_pointed_out_and_allowed() {
 }
 
 #[test]
-fn the_end_of_input_in_a_rule_is_pointed_out() {
-    manche(&["import", "-"], "%token END 0\n%%\ns: 'a' END;").assert_says("an ordinary terminal");
+fn token_0_becomes_eof() {
+    import("%token END 0\n%%\ns: 'a' END | 'b' EOF; EOF: 'c';")
+        .assert_says("\"a\" EOF,\n        \"b\" EOF_,");
 }
 
 #[test]

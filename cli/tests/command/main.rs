@@ -6,6 +6,7 @@ mod conflicts;
 mod corpus;
 mod files;
 mod import;
+mod lexer;
 mod notation;
 mod parse;
 mod report;

@@ -1,4 +1,5 @@
-//! The shortest text on which each pattern wins, by breadth-first search of the automaton.
+//! The shortest text on which each pattern wins, by breadth-first search of the automaton. A condition
+//! is taken to go either way.
 
 use super::dfa::{DEAD, Dfa};
 
@@ -18,7 +19,7 @@ pub(super) fn shortest_texts(dfa: &Dfa, pattern_count: usize) -> Vec<Option<Vec<
         }
     }
     let representatives: &[(usize, u8)] = &representatives;
-    let came_from: &mut [Option<(usize, u8)>] = &mut vec![None; dfa.winners.len()];
+    let came_from: &mut [Option<(usize, Option<u8>)>] = &mut vec![None; dfa.winners.len()];
     let mut texts = vec![None; pattern_count];
     let mut queue = dfa.starts.clone();
     let mut done = 0;
@@ -31,18 +32,24 @@ pub(super) fn shortest_texts(dfa: &Dfa, pattern_count: usize) -> Vec<Option<Vec<
             while !dfa.starts.contains(&at)
                 && let Some((before, byte)) = came_from[at]
             {
-                text.push(byte);
+                text.extend(byte);
                 at = before;
             }
             text.reverse();
             texts[pattern] = Some(text);
+        }
+        for target in dfa.branches[state].iter().flat_map(|it| [it.yes, it.no]) {
+            if target != DEAD && came_from[target].is_none() {
+                came_from[target] = Some((state, None));
+                queue.insert(done, target);
+            }
         }
         let (row, mut index) = (dfa.row(state), 0);
         while index < representatives.len() {
             let (class, byte) = representatives[index];
             let target = row[class] as usize;
             if target != DEAD && came_from[target].is_none() {
-                came_from[target] = Some((state, byte));
+                came_from[target] = Some((state, Some(byte)));
                 queue.push(target);
             }
             index += 1;

@@ -7,6 +7,7 @@ mod action;
 mod arm;
 mod arrays;
 mod generics;
+mod lexer;
 mod names;
 mod reduce;
 mod tables;

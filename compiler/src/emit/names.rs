@@ -4,7 +4,7 @@ use super::Emitter;
 use super::arrays::{bit_rows, strings};
 use manche_lr::analysis::First;
 use manche_lr::automaton::StateId;
-use manche_lr::grammar::{Grammar, Label, Terminal};
+use manche_lr::grammar::{Grammar, Label, Terminal, TerminalId};
 use manche_lr::pack::Packed;
 use manche_lr::table::Table;
 use proc_macro2::TokenStream;
@@ -16,9 +16,13 @@ impl Emitter<'_> {
         let grammar = &self.built.grammar;
         let (labels, label_terminals): (Vec<&Label>, Vec<Vec<usize>>) =
             widest_first(grammar).into_iter().unzip();
-        let terminals = grammar.terminals.iter().map(|terminal| self.shown(terminal));
+        let terminals =
+            (0..grammar.terminals.len()).map(|index| self.shown(TerminalId::new(index)));
         let shown = strings(
-            &terminals.chain(labels.iter().map(|label| label.text.clone())).collect::<Vec<_>>(),
+            &terminals
+                .chain(labels.iter().map(|label| label.text.clone()))
+                .chain(self.effects().notes)
+                .collect::<Vec<_>>(),
         );
         let text = |terminal: &Terminal| {
             terminal.literal.clone().and_then(|it| String::from_utf8(it).ok()).unwrap_or_default()
@@ -39,7 +43,11 @@ impl Emitter<'_> {
         }
     }
 
-    fn shown(&self, terminal: &Terminal) -> String {
+    pub(super) fn shown(&self, terminal: TerminalId) -> String {
+        if terminal == TerminalId::END {
+            return "end of input".to_owned();
+        }
+        let terminal = &self.built.grammar.terminals[terminal.index()];
         if let Some(label) =
             terminal.declaration.and_then(|it| self.source.surface.tokens[it].label.as_ref())
         {

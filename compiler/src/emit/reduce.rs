@@ -2,8 +2,10 @@
 
 use super::arm::pattern;
 use super::generics::Signature;
-use super::{Emitter, generated, number};
+use super::{Emitter, generated, number, stack};
 use manche_front::lower::semantics::Tree;
+use manche_lr::grammar::TerminalId;
+use manche_lr::pack::END_PRODUCTION;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 
@@ -58,6 +60,17 @@ impl Emitter<'_> {
         }
         if !is_small || trees.is_empty() {
             calls.extend(quote!({ __manche::Ok(#look_up) }));
+        }
+        if self.built.grammar.matches_end() {
+            let (end, value_type) =
+                (END_PRODUCTION.index(), semantics.terminal_types[TerminalId::END.index()]);
+            let stack = value_type.is_stacked().then(|| stack(value_type)).into_iter();
+            calls = quote! {
+                if __production == #end {
+                    #(__values.#stack.push(::core::default::Default::default());)*
+                    __manche::Ok(#look_up)
+                } else #calls
+            };
         }
         Reductions { functions, dispatch: calls, silent, uses_spans }
     }

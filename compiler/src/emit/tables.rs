@@ -3,11 +3,9 @@
 use super::arrays::{bits, bounds, cells, strings};
 use super::generics::Signature;
 use super::{Emitter, number};
-use manche_front::surface::{Definition, Input};
-use manche_lexer::Lexer;
-use manche_lexer::pack::{Columns, PackedLexer, is_small};
+use manche_front::surface::{Definition, EOF};
 use manche_lr::grammar::{Grammar, TerminalId};
-use manche_lr::pack::{Layout, Packed};
+use manche_lr::pack::{END_PRODUCTION, Layout, Packed};
 use manche_lr::table::Table;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -58,11 +56,12 @@ impl Emitter<'_> {
             quote!(__MANCHE_TABLES)
         };
         let terminals = grammar.terminals.iter().map(|it| it.name.clone()).chain([String::new()]);
-        let symbols = strings(
-            &terminals
-                .chain(grammar.nonterminals.iter().map(|it| it.name.clone()))
-                .collect::<Vec<_>>(),
-        );
+        let mut symbols: Vec<String> =
+            terminals.chain(grammar.nonterminals.iter().map(|it| it.name.clone())).collect();
+        if grammar.matches_end() {
+            symbols[packed.lefts[END_PRODUCTION.index()] as usize] = EOF.to_owned();
+        }
+        let symbols = strings(&symbols);
         [
             tables(grammar, &packed),
             self.names(table, &packed),
@@ -75,59 +74,23 @@ impl Emitter<'_> {
         ]
     }
 
-    /// A small lexer comes in two forms, since only the runtime knows whether it is for a small device.
-    fn lexer(&self, lexer: &Lexer) -> TokenStream {
-        let compact = self.packed_lexer(lexer, Columns::Classes);
-        if !is_small(lexer) {
-            return compact;
-        }
-        let fast = self.packed_lexer(lexer, Columns::Bytes);
-        quote!(__manche::Lexer::choose(#fast, #compact))
-    }
-
-    fn packed_lexer(&self, lexer: &Lexer, columns: Columns) -> TokenStream {
-        let terminal_count = self.built.grammar.terminals.len();
-        let it = PackedLexer::new(
-            lexer,
-            terminal_count,
-            self.source.surface.input == Input::Text,
-            columns,
-        );
-        let [first, rows, chains, starts, contextual, hooks] =
-            [&it.first, &it.rows, &it.chains, &it.starts, &it.contextual, &it.hooks]
-                .map(|array| cells(array));
-        let PackedLexer { class_count, first_run, runs, run_size, .. } = &it;
-        let classes = match it.classes.as_deref().map(Literal::byte_string) {
-            Some(classes) => quote!(__manche::Some(#classes)),
-            None => quote!(__manche::None),
-        };
-        quote! {
-            &__manche::Lexer {
-                terminal_count: #terminal_count, first: #first, classes: #classes, class_count: #class_count,
-                rows: #rows, first_run: #first_run, runs: &[#(#runs),*], run_size: #run_size, chains: #chains,
-                starts: #starts, contextual: #contextual, hooks: #hooks, ..__manche::Lexer::NONE
-            }
-        }
-    }
-
     fn recovery(&self, table: &Table, packed: &Packed) -> TokenStream {
         let grammar = &self.built.grammar;
         let mut samples: Vec<&[u8]> = vec![&[]; grammar.terminals.len()];
+        // A token with a value of its own cannot be made up, nor can the end of a `then` token.
+        let mut has_function = vec![false; samples.len()];
         for matcher in self.built.lexer.iter().flat_map(|lexer| &lexer.matchers) {
             if let Some(terminal) = matcher.terminal {
                 samples[terminal.index()] = &matcher.sample;
+                has_function[terminal.index()] |= matcher.then.is_some();
             }
         }
-        // A token with a value of its own cannot be made up, nor can the end of a `then` token.
-        let can_invent = |index: &u32| {
-            let token = grammar.terminals[*index as usize]
-                .declaration
-                .map(|it| &self.source.surface.tokens[it]);
-            Some(TerminalId(*index)) != grammar.error
-                && token.is_none_or(|it| {
-                    it.then.is_none()
-                        && !matches!(it.definition, Definition::External { value: Some(_), .. })
-                })
+        let can_invent = |&index: &u32| {
+            let token = grammar.terminals[index as usize].declaration;
+            let definition = token.map(|it| &self.source.surface.tokens[it].definition);
+            Some(TerminalId(index)) != grammar.error
+                && !has_function[index as usize]
+                && !matches!(definition, Some(Definition::External { value: Some(_), .. }))
         };
         let mut insertable: Vec<u32> =
             (1..grammar.terminals.len() as u32).filter(can_invent).collect();
@@ -141,12 +104,13 @@ impl Emitter<'_> {
         };
         let stacks: Vec<u32> =
             packed.sources.iter().filter(|_| grammar.error.is_some()).map(stack_of).collect();
-        let (insertable, stacks) = (cells(&insertable), cells(&stacks));
+        let [insertable, stacks, effects] =
+            [insertable, stacks, self.effects().by_terminal].map(|it| cells(&it));
         let (sample_bounds, samples) = (
             bounds(&mut samples.iter().map(|it| it.len())),
             Literal::byte_string(&samples.concat()),
         );
-        quote!(&__manche::Recovery { insertable: #insertable, samples: #samples, sample_bounds: #sample_bounds, stacks: #stacks, effects: __manche::Lexer::NONE.hooks })
+        quote!(&__manche::Recovery { insertable: #insertable, samples: #samples, sample_bounds: #sample_bounds, stacks: #stacks, effects: #effects })
     }
 }
 

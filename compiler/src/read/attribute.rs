@@ -2,7 +2,7 @@
 
 use super::Reader;
 use super::cursor::{Cursor, Parsed};
-use manche_front::surface::Spelling;
+use manche_front::surface::{Spelling, Transition};
 use manche_lr::automaton::Algorithm;
 use manche_lr::diagnostic::{Diagnostic, Location};
 use manche_lr::grammar::{Preference, Try};
@@ -10,14 +10,20 @@ use manche_lr::table::ConflictCounts;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
+/// A place for attributes, which a message need not list beside "a token".
+pub(super) const LAYOUT_TOKEN: &str = "a token of `indentation`";
+
 /// Each attribute of the language, what it can stand on, and an example of its arguments.
-const PLACES: [(&str, &[&str], &str); 10] = [
+const PLACES: [(&str, &[&str], &str); 13] = [
     ("algorithm", &["the grammar"], "(lalr)"),
     ("yacc_conflicts", &["the grammar"], "(shift_reduce = 1, reduce_reduce = 0)"),
     ("crate", &["the grammar"], " = path::to::manche"),
     ("ignore_case", &["the grammar", "a token", "a skip"], ""),
     ("contextual", &["a token"], ""),
-    ("label", &["a token", "a rule"], "(\"a number\")"),
+    ("push", &["a token", "a skip"], "(text)"),
+    ("pop", &["a token", "a skip"], ""),
+    ("switch", &["a token", "a skip"], "(text)"),
+    ("label", &["a token", "a rule", LAYOUT_TOKEN], "(\"a number\")"),
     ("inline", &["a rule"], ""),
     ("prec", &["an alternative"], "(NEG)"),
     ("prefer", &["an alternative"], "(shift)"),
@@ -37,6 +43,7 @@ pub(super) struct Attributes {
     pub(super) precedence: Option<Spelling>,
     pub(super) preference: Option<Preference>,
     pub(super) tried: Option<Try>,
+    pub(super) transition: Option<Transition>,
     seen: Vec<(String, Location)>,
 }
 
@@ -64,6 +71,10 @@ impl Attributes {
             _ if self.has(&name) => {
                 return Err(Diagnostic::error(location, format!("`#[{name}]` is given twice")));
             }
+            "push" | "pop" | "switch" if self.transition.is_some() => {
+                let message = "only one of `#[push]`, `#[pop]` and `#[switch]` can be given";
+                return Err(Diagnostic::error(location, message));
+            }
             _ => {}
         }
         let Some((_, _, example)) = PLACES.iter().find(|place| place.0 == name) else {
@@ -81,6 +92,7 @@ impl Attributes {
         match name {
             "inline" | "contextual" | "ignore_case" => {}
             "try" if cursor.is_done() => self.tried = Some(Try { is_first: false, location }),
+            "pop" => self.transition = Some(Transition::Pop),
             "crate" => {
                 cursor.expect("=")?;
                 let path = cursor.take(cursor.rest().len());
@@ -122,6 +134,10 @@ impl Attributes {
                 })?);
             }
             "label" => self.label = Some(cursor.string("the label as a string")?.source),
+            "push" => self.transition = Some(Transition::Push(cursor.name("the name of a mode")?)),
+            "switch" => {
+                self.transition = Some(Transition::Switch(cursor.name("the name of a mode")?))
+            }
             "prec" => self.precedence = Some(cursor.spelling()?),
             "prefer" if cursor.eat_word("shift") => self.preference = Some(Preference::Shift),
             "prefer" if cursor.eat_word("reduce") => self.preference = Some(Preference::Reduce),
@@ -193,6 +209,8 @@ impl Reader {
             let places =
                 PLACES.iter().find(|known| known.0 == name).map_or(&[][..], |known| known.1);
             if !places.contains(&place) {
+                let places: Vec<&str> =
+                    places.iter().copied().filter(|&it| it != LAYOUT_TOKEN).collect();
                 let message = format!("`#[{name}]` cannot stand on {place}");
                 self.report_gap(
                     Diagnostic::error(*location, message)

@@ -3,7 +3,9 @@
 use super::Reader;
 use super::attribute::Attributes;
 use super::cursor::{Cursor, Parsed, starts_with};
-use manche_front::surface::{Definition, Input, Level, Skip, Spelling, Token};
+use manche_front::surface::{
+    Definition, Input, Level, Placement, Skip, Spelling, Token, Transition,
+};
 use manche_lr::diagnostic::Diagnostic;
 use manche_lr::grammar::Associativity;
 use proc_macro2::{TokenStream, TokenTree};
@@ -17,6 +19,7 @@ impl Reader {
             contextual: attributes.has("contextual"),
             ignore_case: attributes.has("ignore_case"),
             allow_unused: attributes.allow_unused,
+            placement: self.placement(&attributes),
             label: attributes.label,
             ..Token::bare(cursor.spelling()?)
         };
@@ -47,8 +50,14 @@ impl Reader {
             pattern,
             then: then(cursor)?,
             ignore_case: attributes.has("ignore_case"),
+            allow_unused: attributes.allow_unused,
+            placement: self.placement(attributes),
         });
         self.end_declaration(cursor)
+    }
+
+    fn placement(&self, attributes: &Attributes) -> Placement {
+        Placement { mode: self.mode.clone(), transition: attributes.transition.clone() }
     }
 
     pub(super) fn level(
@@ -115,8 +124,14 @@ fn lexed_token(cursor: &mut Cursor, token: &mut Token) -> Parsed<()> {
 }
 
 fn external_token(cursor: &mut Cursor, token: &mut Token) -> Parsed<()> {
-    if token.contextual || token.ignore_case {
-        let attribute = if token.contextual { "contextual" } else { "ignore_case" };
+    let attribute = match token.placement.transition {
+        Some(Transition::Push(_)) => Some("push"),
+        Some(Transition::Pop) => Some("pop"),
+        Some(Transition::Switch(_)) => Some("switch"),
+        None if token.contextual => Some("contextual"),
+        None => token.ignore_case.then_some("ignore_case"),
+    };
+    if let Some(attribute) = attribute {
         return Err(Diagnostic::error(
             token.spelling.location(),
             format!("`#[{attribute}]` needs the built-in lexer"),

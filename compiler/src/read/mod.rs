@@ -10,6 +10,7 @@ mod foreign_syntax;
 mod fragment;
 mod grouping;
 mod header;
+mod lexical;
 mod rule;
 mod word;
 
@@ -78,6 +79,8 @@ struct Reader {
     diagnostics: Vec<Diagnostic>,
     has_gaps: bool,
     has_grammar_line: bool,
+    /// The `mode` block that is being read.
+    mode: Option<String>,
     declared_types: Vec<&'static str>,
 }
 
@@ -86,6 +89,7 @@ impl Reader {
         let attributes = self.attributes(cursor);
         let visibility = visibility(cursor);
         let is_rule = starts_rule(cursor.rest());
+        let is_named = matches!(cursor.rest().get(1), Some(TokenTree::Ident(_)));
         let ident = cursor.ident().ok_or_else(|| cursor.expected("a rule or a declaration"))?;
         let word = ident.to_string();
         let associativity = Associativity::ALL.into_iter().find(|it| it.keyword() == word);
@@ -98,7 +102,11 @@ impl Reader {
             let message = format!("`{word}` cannot stand in a grammar");
             return Err(Diagnostic::error(cursor.previous(), message).help(help));
         }
-        if visibility.is_some() && !is_rule && opens_declaration(&word) {
+        if visibility.is_some()
+            && !is_rule
+            && (opens_declaration(&word)
+                || matches!(word.as_str(), "mode" | "indentation") && is_named)
+        {
             let error =
                 Diagnostic::error(cursor.previous(), format!("`{word}` cannot follow `pub`"));
             self.diagnostics.push(error.help("only the grammar and its rules have a visibility"));
@@ -107,6 +115,8 @@ impl Reader {
             _ if is_rule => self.rule(cursor, attributes, visibility, ident),
             ("grammar", _) => self.grammar_line(cursor, attributes, visibility),
             ("type", _) => self.type_declaration(cursor, &attributes),
+            ("mode", _) if is_named => self.mode(cursor, &attributes),
+            ("indentation", _) => self.indentation(cursor, &attributes),
             ("token", _) => self.token(cursor, attributes),
             ("skip", _) => self.skip(cursor, &attributes),
             (_, Some(associativity)) => self.level(cursor, &attributes, associativity),
@@ -157,6 +167,7 @@ fn starts_rule(tokens: &[TokenTree]) -> bool {
 fn starts_declaration(tokens: &[TokenTree]) -> bool {
     starts_with(tokens, "#")
         || starts_rule(tokens)
+        || matches!(tokens, [TokenTree::Ident(word), rest @ ..] if word == "mode" && starts_rule(rest))
         || matches!(tokens, [TokenTree::Ident(word), ..] if opens_declaration(&word.to_string()))
 }
 

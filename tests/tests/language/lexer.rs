@@ -171,3 +171,31 @@ fn many_unclosed_comments_are_refused_before_they_take_quadratic_time() {
     assert_eq!(error.kind(), &ErrorKind::TooMuchBacktracking);
     assert!(error.span().start < 1_000);
 }
+
+#[test]
+fn top_level_alternatives_compete_by_length_even_beside_a_lazy_one() {
+    grammar! { grammar G; token S = r#""[^"]*"|""".*?""""#; pub all: Vec<&str> { S* } }
+    grammar! { grammar Shared; token S = "(?s)[xy]a|[xy].*?b"; pub all: Vec<&str> { S* } }
+    assert_eq!(G::all().parse(r#""""a""""b""#).unwrap(), [r#""""a""""#, r#""b""#]);
+    assert_eq!(Shared::all().parse("xa\nbya").unwrap(), ["xa\nb", "ya"]);
+}
+
+#[test]
+fn an_empty_round_ends_a_repetition_as_in_regex() {
+    grammar! { grammar G; token B = "b(?:b??)*"; pub all: Vec<&str> { B* } }
+    assert_eq!(G::all().parse("bbb").unwrap(), ["b", "b", "b"]);
+}
+
+#[test]
+fn an_unclosed_token_is_called_by_its_label() {
+    grammar! {
+        grammar G;
+        #[label("a tag")] token TAG = "<[a-z][^>]*>";
+        #[label("a comment")] token COMMENT = "<!" then |_, rest| rest.find('>').map(|at| at + 1);
+        pub all { (TAG | COMMENT)* }
+    }
+    let message = |text| G::all().parse(text).unwrap_err().to_string();
+    assert_eq!(message("<a><b é"), "the input ends inside a tag");
+    assert_eq!(message("<! a"), "the input ends inside a comment");
+    assert_eq!(message("<"), "the input ends inside the token that starts with `<`");
+}

@@ -3,9 +3,13 @@
 mod actions;
 mod construction;
 mod damage;
+mod eof;
 mod header;
+mod indentation;
 mod lexer;
+mod look_around;
 mod macros;
+mod modes;
 mod own_tokens;
 mod rules;
 mod spans;

@@ -6,8 +6,8 @@ grammar! {
     token EMPTY = "a*";
     token UNCLOSED = "[a-z";
     token PLUS = "+";
-    token ANCHORED = r"^x\b";
-    token AHEAD = "x(?=y)";
+    token ANCHORED = r"x^y";
+    token AHEAD = "x(?=y)z";
     token BYTE = r"(?-u)\xFF";
     token ID = "[a-z]+";
     token KEYWORD = "if|else";

@@ -15,7 +15,7 @@ use crate::examples::Conflict;
 use crate::examples::forest::Forest;
 use crate::queue::Keys;
 use draft::Draft;
-use manche_front::check::endless_reductions;
+use manche_front::check::{endless_eof, endless_reductions};
 use manche_front::lower::lower;
 use manche_front::surface;
 use manche_lr::grammar::{Grammar, Preference, ProductionId, Symbol};
@@ -245,9 +245,11 @@ impl<'a> Fixer<'a> {
 
     /// Whether the parser would reduce for ever, and not through a conflict that is still open.
     fn loops(&self, changed: &Grammar, table: &Table) -> bool {
-        !endless_reductions(changed, table).is_empty()
-            && (table.conflicts().next().is_none()
-                || endless_reductions(self.grammar, self.table).is_empty())
+        let is_endless = |grammar, table| {
+            !endless_reductions(grammar, table).is_empty() || endless_eof(grammar, table).is_some()
+        };
+        is_endless(changed, table)
+            && (table.conflicts().next().is_none() || !is_endless(self.grammar, self.table))
     }
 
     /// The reading of `shown` that `changed` settles on, if it is one of the two.

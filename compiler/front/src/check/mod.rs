@@ -4,6 +4,7 @@
 mod cut_off;
 mod derivation;
 mod endless;
+mod endless_eof;
 mod idle_try;
 mod names;
 mod settlement;
@@ -11,6 +12,7 @@ mod unused;
 
 pub use derivation::derivations;
 pub use endless::endless_reductions;
+pub use endless_eof::endless_eof;
 pub use names::names;
 pub use settlement::has_open_conflicts;
 pub use settlement::settlement;

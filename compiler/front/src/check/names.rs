@@ -1,8 +1,8 @@
 //! Undefined, duplicate and misused names.
 
 use crate::surface::{
-    Alternative, Expression, Form, Grammar, Input, Meaning, NO_PRECEDENCE, Name, Rule, Scope,
-    Spelling,
+    Alternative, Definition, Expression, Form, Grammar, Input, Meaning, NO_PRECEDENCE, Name, Rule,
+    Scope, Spelling, Token,
 };
 use manche_lr::diagnostic::{Diagnostic, Location};
 use std::collections::HashSet;
@@ -19,8 +19,19 @@ pub fn names(grammar: &Grammar) -> Vec<Diagnostic> {
         diagnostics: Vec::new(),
         undefined: HashSet::new(),
     };
-    let tokens =
-        grammar.tokens.iter().map(|token| (token.spelling.text(), token.spelling.location()));
+    // Each mode may declare a terminal once, but nothing may declare a token of `indentation` again.
+    let mut declarations: HashMap<String, Vec<&Token>> = HashMap::new();
+    let tokens = grammar.tokens.iter().filter(|&token| {
+        let others = declarations.entry(token.spelling.text()).or_default();
+        let is_layout = |it: &Token| matches!(it.definition, Definition::Layout);
+        let clashes = |it: &&Token| {
+            it.placement.mode == token.placement.mode || is_layout(it) || is_layout(token)
+        };
+        let counts = others.is_empty() || others.iter().any(clashes);
+        others.push(token);
+        counts
+    });
+    let tokens = tokens.map(|token| (token.spelling.text(), token.spelling.location()));
     let rules = grammar.rules.iter().map(|rule| (rule.name.text.clone(), rule.name.location));
     let defined = checker.distinct(tokens.chain(rules).collect(), "is defined twice");
     let members = grammar.levels.iter().flat_map(|level| &level.members);
@@ -39,6 +50,14 @@ pub fn names(grammar: &Grammar) -> Vec<Diagnostic> {
                 )
                 .help("list its operators here, and mark the rule `#[inline]`"),
             );
+        }
+    }
+    for bracket in grammar.indentation.iter().flat_map(|it| it.brackets.as_flattened()) {
+        if let Spelling::Name(name) = bracket
+            && !matches!(checker.scope.get(&name.text), Some(Meaning::Token(_)))
+        {
+            let message = format!("no token is named `{}`", name.text);
+            checker.diagnostics.push(Diagnostic::error(name.location, message));
         }
     }
     checker.entries();
@@ -203,7 +222,7 @@ impl Checker<'_> {
         let help = match (nearest, name.text.to_lowercase().as_str()) {
             (Some((_, known)), _) => format!("did you mean `{known}`?"),
             (_, "eof" | "eoi") => {
-                "leave it out: a `pub` rule must match all of the input".to_owned()
+                "the end of input is `EOF`, and a `pub` rule reads up to it anyway".to_owned()
             }
             (_, "ε" | "epsilon" | "empty") => "the empty alternative is written `()`".to_owned(),
             _ => format!("define it, or write `\"{}\"` for the literal text", name.text),

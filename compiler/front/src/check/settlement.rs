@@ -1,6 +1,9 @@
 //! What follows from the way the table's conflicts were settled.
 
-use super::{cut_off::cut_off, endless::endless_reductions, idle_try::idle_tries, unused::unused};
+use super::{
+    cut_off::cut_off, endless::endless_reductions, endless_eof, idle_try::idle_tries,
+    unused::unused,
+};
 use crate::surface;
 use manche_lr::diagnostic::Diagnostic;
 use manche_lr::grammar::Grammar;
@@ -21,7 +24,11 @@ pub fn settlement(surface: &surface::Grammar, grammar: &Grammar, table: &Table) 
     if has_open_conflicts(surface, table) {
         return Vec::new();
     }
-    let endless = endless_reductions(grammar, table);
+    let mut endless = endless_reductions(grammar, table);
+    // No parser is made from a yacc file, and the command's own notices such a loop.
+    if endless.is_empty() && surface.input != surface::Input::Names {
+        endless.extend(endless_eof(grammar, table));
+    }
     if !endless.is_empty() || surface.allow_unused {
         return endless;
     }

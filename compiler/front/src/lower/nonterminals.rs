@@ -180,13 +180,14 @@ impl Lowerer<'_> {
                 Some(Meaning::Token(_)) => {
                     return self.token_types[self.terminals[&name.text].index()];
                 }
+                Some(Meaning::End) => return self.text_type(),
                 Some(Meaning::Error) => Type::Unit,
                 _ => Type::Unknown,
             },
             Form::Optional(inner) => Type::Option(self.type_of(inner)),
             Form::Repetition(list) => Type::Vec(self.type_of(&list.item)),
             Form::Group(sequences) => {
-                let yielded = super::tree::yielding(&sequences[0]);
+                let yielded = self.yielding(&sequences[0]);
                 Type::Tuple(
                     yielded.into_iter().map(|index| self.type_of(&sequences[0][index])).collect(),
                 )

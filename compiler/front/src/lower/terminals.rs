@@ -2,7 +2,7 @@
 
 use super::Lowerer;
 use super::types::{Type, TypeId};
-use crate::surface::{Definition, ERROR, Form, Input, Literal, Spelling};
+use crate::surface::{Definition, EOF, ERROR, Form, Input, Literal, Spelling};
 use manche_lr::diagnostic::Location;
 use manche_lr::grammar::{Precedence, Terminal, TerminalId};
 
@@ -19,7 +19,14 @@ impl Lowerer<'_> {
         self.add_terminal("end of input".to_owned(), surface.name.location, TypeId::UNIT);
         for (index, token) in surface.tokens.iter().enumerate() {
             let name = token.spelling.text();
-            if self.terminals.contains_key(&name) {
+            if let Some(known) = self.terminals.get(&name) {
+                // Of the modes that declare a terminal, one is enough to label it.
+                if let Some(first) = &mut self.grammar.terminals[known.index()].declaration
+                    && token.label.is_some()
+                    && surface.tokens[*first].label.is_none()
+                {
+                    *first = index;
+                }
                 continue;
             }
             let value_type = match &token.definition {
@@ -63,6 +70,14 @@ impl Lowerer<'_> {
         id
     }
 
+    /// The end of input, where a rule names it. Its value is the empty text.
+    pub(super) fn end_terminal(&mut self) -> TerminalId {
+        let end = &mut self.grammar.terminals[TerminalId::END.index()];
+        (end.name, end.precedence) = (EOF.to_owned(), self.levels.get(EOF).copied());
+        self.token_types[TerminalId::END.index()] = self.text_type();
+        TerminalId::END
+    }
+
     /// The terminal spelled `name`, which is added with `value_type` if it is new.
     pub(super) fn terminal(
         &mut self,
@@ -97,7 +112,7 @@ impl Lowerer<'_> {
         id
     }
 
-    fn text_type(&self) -> TypeId {
+    pub(super) fn text_type(&self) -> TypeId {
         if matches!(self.surface.input, Input::Text | Input::Bytes) {
             TypeId::TEXT
         } else {

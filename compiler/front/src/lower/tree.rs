@@ -8,7 +8,7 @@ use super::expand::FEWER_CHOICES;
 use super::nonterminals::Pending;
 use super::semantics::{Part, Sequence, Shape, Value};
 use super::types::TypeId;
-use crate::surface::{Alternative, Expression, Form, Meaning, Name, Rule};
+use crate::surface::{Alternative, Definition, Expression, Form, Meaning, Name, Rule};
 use manche_lr::diagnostic::{Diagnostic, Location};
 use manche_lr::grammar::{Label, Symbol, TerminalId};
 use std::borrow::Cow;
@@ -20,20 +20,33 @@ const MAX_INLINE_DEPTH: usize = 32;
 /// How deep a tree may be. The later stages recurse on it, and so does rustc on its code.
 const MAX_DEPTH: usize = 64;
 
-/// Which members of a sequence make its value: the only one, or else those that are not literals.
-/// `";"?` counts as a literal, but `("+" | "-")` does not: which it was is worth knowing.
-pub(super) fn yielding(members: &[impl std::borrow::Borrow<Expression>]) -> Vec<usize> {
-    let is_punctuation = |member: &Expression| {
-        let mut has_choice = false;
-        member.walk(&mut |it| has_choice |= matches!(&it.form, Form::Group(all) if all.len() > 1));
-        member.is_literal() && !has_choice
-    };
-    (0..members.len())
-        .filter(|&at| members.len() == 1 || !is_punctuation(members[at].borrow()))
-        .collect()
-}
-
 impl Lowerer<'_> {
+    /// Which members of a sequence make its value: the only one, or else those that are not literals.
+    /// `";"?` counts as a literal, but `("+" | "-")` does not: which it was is worth knowing.
+    pub(super) fn yielding(&self, members: &[impl std::borrow::Borrow<Expression>]) -> Vec<usize> {
+        let is_punctuation = |member: &Expression| {
+            let mut has_choice = false;
+            member.walk(&mut |it| {
+                has_choice |= matches!(&it.form, Form::Group(all) if all.len() > 1)
+            });
+            self.is_literal(member) && !has_choice
+        };
+        (0..members.len())
+            .filter(|&at| members.len() == 1 || !is_punctuation(members[at].borrow()))
+            .collect()
+    }
+
+    /// Whether `expression` is made of literals alone. `EOF` and the tokens of `indentation` count
+    /// as such, since their text says nothing.
+    fn is_literal(&self, expression: &Expression) -> bool {
+        expression.has_only_names(&|name| match self.scope.get(&name.text) {
+            Some(Meaning::Token(it)) => {
+                matches!(self.surface.tokens[it].definition, Definition::Layout)
+            }
+            meaning => meaning == Some(Meaning::End),
+        })
+    }
+
     pub(super) fn alternative(
         &mut self,
         rule: usize,
@@ -90,14 +103,15 @@ impl Lowerer<'_> {
         alternative: &Alternative,
         members: &[Cow<Expression>],
     ) -> Value {
-        let mut yielded = yielding(members);
-        if yielded.len() > 1 && yielded.iter().any(|&index| !members[index].is_literal()) {
+        let mut yielded = self.yielding(members);
+        if yielded.len() > 1 && yielded.iter().any(|&index| !self.is_literal(&members[index])) {
             // Only one can be the value, so beside a name even a choice of literals is not.
-            yielded.retain(|&index| !members[index].is_literal());
+            yielded.retain(|&index| !self.is_literal(&members[index]));
         } else if yielded.is_empty() {
             // A parameter is no punctuation, even if its argument is a literal.
-            yielded =
-                yielding(&alternative.elements.iter().map(|it| &it.expression).collect::<Vec<_>>());
+            yielded = self.yielding(
+                &alternative.elements.iter().map(|it| &it.expression).collect::<Vec<_>>(),
+            );
         }
         let reason = match yielded.len() {
             1 => return Value::Parts(yielded),
@@ -186,7 +200,7 @@ impl Lowerer<'_> {
         wanted: bool,
         group: Location,
     ) -> Sequence {
-        let yielded = if wanted { yielding(members) } else { Vec::new() };
+        let yielded = if wanted { self.yielding(members) } else { Vec::new() };
         let parts = (members.iter().enumerate())
             .map(|(index, it)| self.part(it, yielded.contains(&index)))
             .collect();
@@ -209,6 +223,7 @@ impl Lowerer<'_> {
                 let shape = self.rule_use(expression, rule, arguments, wanted);
                 return Part { label: self.label(rule), ..Part::new(shape, location) };
             }
+            Some(Meaning::End) => self.end_terminal(),
             Some(Meaning::Error) => self.error_terminal(location),
             _ => self.terminal(&name.text, location, TypeId::UNKNOWN),
         };

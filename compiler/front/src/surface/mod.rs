@@ -3,9 +3,11 @@
 //! Names are not yet resolved. Rust fragments stay tokens, and only the Rust reader fills them in.
 
 pub mod keyword;
+mod lexical;
 mod scope;
 mod symbol;
 
+pub use lexical::{Indentation, MAIN_MODE, Mode, Placement, Transition};
 pub(crate) use scope::{Meaning, Scope};
 pub use symbol::{Binding, Element, Expression, Form, Literal, Repetition};
 
@@ -17,6 +19,9 @@ use proc_macro2::TokenStream;
 
 /// The name of yacc's recovery symbol.
 pub const ERROR: &str = "error";
+
+/// The name of the end of input, unless the grammar defines it as something else.
+pub const EOF: &str = "EOF";
 
 /// The argument of `#[prec]` that leaves an alternative without a level, unless a level has that name.
 pub const NO_PRECEDENCE: &str = "none";
@@ -42,6 +47,10 @@ pub struct Grammar {
     pub tokens: Vec<Token>,
     /// The `skip` declarations.
     pub skips: Vec<Skip>,
+    /// The `mode` blocks.
+    pub modes: Vec<Mode>,
+    /// The `indentation` declaration.
+    pub indentation: Option<Indentation>,
     /// The precedence lines, loosest first.
     pub levels: Vec<Level>,
     /// The rules.
@@ -115,6 +124,8 @@ pub struct Token {
     pub ignore_case: bool,
     /// Whether it may go unused.
     pub allow_unused: bool,
+    /// Its mode, and what it does to the modes.
+    pub placement: Placement,
 }
 
 impl Token {
@@ -128,6 +139,7 @@ impl Token {
             contextual: false,
             ignore_case: false,
             allow_unused: false,
+            placement: Placement::default(),
         }
     }
 }
@@ -141,6 +153,8 @@ pub enum Definition {
     Damaged,
     /// The end of input, which a yacc file can give a name.
     EndOfInput,
+    /// What `indentation` makes of the lines.
+    Layout,
     /// A regular expression.
     Pattern(Pattern),
     /// Some values of the user's token type.
@@ -170,6 +184,10 @@ pub struct Skip {
     pub then: Option<TokenStream>,
     /// Whether it matches in any case.
     pub ignore_case: bool,
+    /// Whether it gets no warnings.
+    pub allow_unused: bool,
+    /// Its mode, and what it does to the modes.
+    pub placement: Placement,
 }
 
 /// A precedence line.

@@ -1,6 +1,6 @@
 //! What the names of a surface grammar mean. Of two definitions, the first token or rule counts.
 
-use super::{ERROR, Grammar, Spelling};
+use super::{EOF, ERROR, Grammar, Spelling};
 use std::collections::HashMap;
 
 /// What a name stands for.
@@ -12,6 +12,8 @@ pub(crate) enum Meaning {
     Rule(usize),
     /// The recovery symbol.
     Error,
+    /// The end of input.
+    End,
 }
 
 /// The names that a grammar defines.
@@ -31,6 +33,7 @@ impl<'a> Scope<'a> {
             meanings.entry(rule.name.text.as_str()).or_insert(Meaning::Rule(index));
         }
         meanings.entry(ERROR).or_insert(Meaning::Error);
+        meanings.entry(EOF).or_insert(Meaning::End);
         Self { meanings }
     }
 

@@ -111,9 +111,14 @@ impl Expression {
 
     /// Whether it is made of literals alone, and so is punctuation rather than a value.
     pub fn is_literal(&self) -> bool {
-        let mut literal = true;
-        self.walk(&mut |part| literal &= !matches!(part.form, Form::Name(..)));
-        literal
+        self.has_only_names(&|_| false)
+    }
+
+    /// Whether all the names in it pass `test`.
+    pub(crate) fn has_only_names(&self, test: &dyn Fn(&Name) -> bool) -> bool {
+        let mut passes = true;
+        self.walk(&mut |part| passes &= !matches!(&part.form, Form::Name(name, _) if !test(name)));
+        passes
     }
 
     /// A copy in which each of `parameters` is replaced by its argument.

@@ -1,10 +1,13 @@
 //! Packs the lexer's automaton. A state with no way out needs no row: the cell that leads to it
 //! ends the token. In a large automaton, the states that only spell out a keyword need none either.
 
+mod effects;
 mod runs;
 
-use crate::Lexer;
+pub use effects::{Effects, INDENTATION_NOTES};
+
 use crate::dfa::{DEAD, Dfa};
+use crate::{Lexer, Matcher};
 
 /// The most cells that the rows may have before keywords are stored as chains.
 const MAX_DENSE_CELLS: usize = 16_000;
@@ -27,7 +30,7 @@ pub fn is_small(lexer: &Lexer) -> bool {
 /// The fields of the runtime's `Lexer`.
 #[derive(Default)]
 pub struct PackedLexer {
-    /// By first byte: an outcome, or the state after it.
+    /// By mode and first byte: an outcome, or the state after it.
     pub first: Vec<u32>,
     /// By byte: its class, unless each byte is one.
     pub classes: Option<Vec<u8>>,
@@ -47,8 +50,14 @@ pub struct PackedLexer {
     pub starts: Vec<u32>,
     /// The terminal of each contextual token.
     pub contextual: Vec<u32>,
+    /// The mode of each contextual token, if there are several modes.
+    pub contextual_modes: Vec<u32>,
     /// By `then` function: its outcome.
     pub hooks: Vec<u32>,
+    /// The states that test a condition.
+    pub branches: Vec<u32>,
+    /// The states and outcomes in which a labelled token is unfinished, each with its terminal.
+    pub unclosed: Vec<u32>,
 }
 
 /// How a state is stored.
@@ -70,19 +79,27 @@ impl PackedLexer {
         let [invalid, skip, blank, line_break] =
             [0, 1, 2, 3].map(|offset| terminal_count as u32 + offset);
         let mut packed = PackedLexer::default();
+        let mut next_effect = line_break + 1;
+        let first_hook =
+            next_effect + lexer.matchers.iter().filter(|it| it.has_effect()).count() as u32;
         let mut matcher_outcomes = Vec::new();
         for matcher in &lexer.matchers {
-            let outcome = matcher.terminal.map_or(skip, |terminal| terminal.0);
-            packed.hooks.extend(matcher.then.as_ref().map(|_| outcome));
-            matcher_outcomes.push(if matcher.then.is_some() {
-                line_break + packed.hooks.len() as u32
-            } else {
-                outcome
-            });
+            let mut outcome = matcher.terminal.map_or(skip, |terminal| terminal.0);
+            if matcher.has_effect() {
+                (outcome, next_effect) = (next_effect, next_effect + 1);
+            }
+            if matcher.then.is_some() {
+                packed.hooks.push(outcome);
+                outcome = first_hook + packed.hooks.len() as u32 - 1;
+                if let Some(terminal) = matcher.terminal.filter(|_| matcher.label.is_some()) {
+                    packed.unclosed.extend([outcome, terminal.0]);
+                }
+            }
+            matcher_outcomes.push(outcome);
         }
         let outcome =
             |state: usize| dfa.winners[state].map_or(invalid, |matcher| matcher_outcomes[matcher]);
-        let outcome_count = line_break + 1 + packed.hooks.len() as u32;
+        let outcome_count = first_hook + packed.hooks.len() as u32;
 
         let kept = match columns {
             Columns::Classes => packed.merge_classes(dfa),
@@ -113,9 +130,12 @@ impl PackedLexer {
             .max()
             .unwrap_or(0);
 
-        let cell = |state: usize, class: usize| match dfa.row(state)[kept[class]] as usize {
-            DEAD => outcome(state),
-            target => codes[target],
+        let cell = |state: usize, class: usize| {
+            let Some(state) = dfa.resolve(state, kept[class]) else { return invalid };
+            match dfa.row(state)[kept[class]] as usize {
+                DEAD => outcome(state),
+                target => codes[target],
+            }
         };
         for &state in plain.iter().chain(&looping).chain(&chained) {
             if let Kind::Chain { class, fallback } = kinds[state] {
@@ -127,39 +147,49 @@ impl PackedLexer {
                 ]);
                 continue;
             }
-            let run = if let Kind::Run(words) = &kinds[state] { packed.add_run(words) } else { 0 };
+            let index = match (&kinds[state], dfa.branches[state]) {
+                (Kind::Run(words), _) => packed.add_run(words),
+                (_, Some(it)) => {
+                    let cells =
+                        [codes[it.condition], it.looks_behind.into(), codes[it.yes], codes[it.no]];
+                    packed.branches.extend(cells);
+                    (packed.branches.len() - cells.len()) as u32 + 1
+                }
+                _ => 0,
+            };
             packed.rows.extend(
-                (0..kept.len()).map(|class| cell(state, class)).chain([outcome(state), run]),
+                (0..kept.len()).map(|class| cell(state, class)).chain([outcome(state), index]),
             );
         }
 
         // With this margin, the optimiser sees that no byte's class leads out of the rows.
         packed.rows.resize(packed.rows.len() + 256, 0);
 
-        for byte in 0..=255 {
-            let target = dfa.step(dfa.starts[0], byte);
-            packed.first.push(match kinds[target] {
-                // Invalid text is scanned again with care, and so is what may be a contextual token.
-                _ if target == DEAD
-                    || dfa.starts[1..].iter().any(|&start| dfa.step(start, byte) != DEAD) =>
-                {
-                    invalid
-                }
-                _ if runs::is_blank(lexer, target) => blank,
-                Kind::Final => outcome(target),
-                _ => codes[target],
-            });
-        }
-        if packed.first[usize::from(b' ')] == blank && packed.first[usize::from(b'\n')] == blank {
-            packed.first[usize::from(b'\n')] = line_break;
+        for mode in 0..lexer.modes.len() {
+            let opening = runs::Opening::new(lexer, mode);
+            let first = packed.first.len();
+            packed.first.extend(dfa.class_of.iter().map(
+                |&class| match opening.target(class.into()) {
+                    // Invalid text is scanned again with care, and so is what depends on its surroundings.
+                    None | Some(DEAD) => invalid,
+                    Some(target) if opening.is_blank(target) => blank,
+                    Some(target) if matches!(kinds[target], Kind::Final) => outcome(target),
+                    Some(target) => codes[target],
+                },
+            ));
+            let first = &mut packed.first[first..];
+            if first[usize::from(b' ')] == blank && first[usize::from(b'\n')] == blank {
+                first[usize::from(b'\n')] = line_break;
+            }
         }
         packed.starts = dfa.starts.iter().map(|&start| codes[start]).collect();
-        packed.contextual = lexer
-            .contextual
-            .iter()
-            .filter_map(|&it| lexer.matchers[it].terminal)
-            .map(|it| it.0)
-            .collect();
+        for &(mode, matcher) in &lexer.contextual {
+            packed.contextual.extend(lexer.matchers[matcher].terminal.map(|it| it.0));
+            packed.contextual_modes.extend((lexer.modes.len() > 1).then_some(mode as u32));
+        }
+        packed
+            .unclosed
+            .extend(unclosed(lexer, is_text).into_iter().flat_map(|it| [codes[it.0], it.1]));
         packed
     }
 
@@ -194,16 +224,41 @@ impl PackedLexer {
     }
 }
 
+/// The states in which an input can end before anything has matched, and where all that may still
+/// match has one label. Each comes with a terminal that has this label.
+fn unclosed(lexer: &Lexer, is_text: bool) -> Vec<(usize, u32)> {
+    let (dfa, mut found) = (&lexer.dfa, Vec::new());
+    if lexer.matchers.iter().all(|it| it.label.is_none()) {
+        return found;
+    }
+    let (mut pending, mut is_met) = (dfa.starts.clone(), vec![false; dfa.winners.len()]);
+    while let Some(state) = pending.pop() {
+        if dfa.winners[state].is_some() || std::mem::replace(&mut is_met[state], true) {
+            continue;
+        }
+        pending.extend(dfa.branches[state].iter().flat_map(|it| [it.yes, it.no]));
+        pending.extend(dfa.row(state).chunk_by(u32::eq).map(|targets| targets[0] as usize));
+        let mut alive = dfa.unfinished[state].iter().map(|&it| &lexer.matchers[it]);
+        if let Some(Matcher { label: label @ Some(_), terminal: Some(terminal), .. }) = alive.next()
+            && alive.all(|it| it.label == *label)
+            && !(is_text && (0x80..0xC0).any(|byte| dfa.step(state, byte) != DEAD))
+        {
+            found.push((state, terminal.0));
+        }
+    }
+    found
+}
+
 fn kinds(dfa: &Dfa, classes: &[usize], is_text: bool) -> Vec<Kind> {
     let is_large = dfa.winners.len() * classes.len() > MAX_DENSE_CELLS;
     let loops: Vec<bool> =
         (0..dfa.winners.len()).map(|state| dfa.row(state).contains(&(state as u32))).collect();
     let kind = |state: usize| {
-        if state == DEAD || dfa.starts.contains(&state) {
+        if state == DEAD || dfa.branches[state].is_some() || dfa.starts.contains(&state) {
             Kind::Row
         } else if loops[state] {
             runs::run(dfa, state, is_text).map_or(Kind::Row, Kind::Run)
-        } else if dfa.row(state) == dfa.row(DEAD) {
+        } else if dfa.row(state) == dfa.row(DEAD) && dfa.winners[state].is_some() {
             Kind::Final
         } else {
             // Beside a keyword's next letter, its other letters go on as an identifier, or nowhere.

@@ -64,40 +64,67 @@ fn loops_outside_ascii(dfa: &Dfa, state: usize) -> bool {
     })
 }
 
-/// Whether a skip that has got to `state` can be cut off there: starting afresh on the next byte
-/// then drops exactly what the longer match would have.
-pub(super) fn is_blank(lexer: &Lexer, state: usize) -> bool {
-    let dfa = &lexer.dfa;
-    let is_skip = |state: usize| {
-        dfa.winners[state]
-            .map(|it| &lexer.matchers[it])
-            .is_some_and(|it| it.terminal.is_none() && it.then.is_none())
-    };
-    let opens_contextual =
-        |class: usize| dfa.starts[1..].iter().any(|&start| dfa.row(start)[class] as usize != DEAD);
-    if !is_skip(state)
-        || (0..dfa.class_count)
-            .any(|class| dfa.row(state)[class] as usize != DEAD && opens_contextual(class))
-    {
-        return false;
+/// What the first byte of a token leads to, in one mode.
+pub(super) struct Opening<'a> {
+    lexer: &'a Lexer,
+    start: usize,
+    /// By class: whether that depends on the parser or on a condition.
+    is_unsure: Vec<bool>,
+}
+
+impl<'a> Opening<'a> {
+    pub(super) fn new(lexer: &'a Lexer, mode: usize) -> Self {
+        let dfa = &lexer.dfa;
+        let starts = dfa.leaves(dfa.starts[mode]);
+        let contextual = lexer.contextual.iter().zip(&dfa.starts[lexer.modes.len()..]);
+        let contextual: Vec<usize> =
+            contextual.filter(|it| it.0.0 == mode).flat_map(|it| dfa.leaves(*it.1)).collect();
+        let is_unsure = |class: usize| {
+            starts.iter().any(|&it| dfa.row(it)[class] != dfa.row(starts[0])[class])
+                || contextual.iter().any(|&it| dfa.row(it)[class] as usize != DEAD)
+        };
+        Self { lexer, start: starts[0], is_unsure: (0..dfa.class_count).map(is_unsure).collect() }
     }
-    // Pairs of where the longer match is, and where a fresh start is.
-    let mut pairs = vec![(state, dfa.starts[0])];
-    let mut done = 0;
-    while let Some(&(longer, fresh)) = pairs.get(done) {
-        done += 1;
-        for (&longer, &fresh) in dfa.row(longer).iter().zip(dfa.row(fresh)) {
-            let pair = (longer as usize, fresh as usize);
-            if pair.0 != DEAD && !pairs.contains(&pair) {
-                // No white space takes this many states, and the search is quadratic.
-                if pairs.len() > 64
-                    || (dfa.winners[pair.0].is_some() && !(is_skip(pair.0) && pair.0 == pair.1))
-                {
-                    return false;
+
+    /// The state after a byte of `class`, if it is always the same.
+    pub(super) fn target(&self, class: usize) -> Option<usize> {
+        (!self.is_unsure[class]).then(|| self.lexer.dfa.row(self.start)[class] as usize)
+    }
+
+    /// Whether a skip that has got to `state` can be cut off there: starting afresh on the next byte
+    /// then drops exactly what the longer match would have.
+    pub(super) fn is_blank(&self, state: usize) -> bool {
+        let dfa = &self.lexer.dfa;
+        let is_skip = |state: usize| {
+            dfa.winners[state]
+                .map(|it| &self.lexer.matchers[it])
+                .is_some_and(|it| it.terminal.is_none() && it.then.is_none() && !it.has_effect())
+        };
+        if !is_skip(state)
+            || (0..dfa.class_count)
+                .any(|class| dfa.row(state)[class] as usize != DEAD && self.is_unsure[class])
+        {
+            return false;
+        }
+        // Pairs of where the longer match is, and where a fresh start is.
+        let mut pairs = vec![(state, self.start)];
+        let mut done = 0;
+        while let Some(&(longer, fresh)) = pairs.get(done) {
+            done += 1;
+            for (&longer, &fresh) in dfa.row(longer).iter().zip(dfa.row(fresh)) {
+                let pair = (longer as usize, fresh as usize);
+                if pair.0 != DEAD && !pairs.contains(&pair) {
+                    // No white space takes this many states, and the search is quadratic.
+                    if pairs.len() > 64
+                        || dfa.branches[pair.0].or(dfa.branches[pair.1]).is_some()
+                        || (dfa.winners[pair.0].is_some() && !(is_skip(pair.0) && pair.0 == pair.1))
+                    {
+                        return false;
+                    }
+                    pairs.push(pair);
                 }
-                pairs.push(pair);
             }
         }
+        true
     }
-    true
 }

@@ -173,6 +173,11 @@ impl Grammar {
         production.index() < self.entries.len()
     }
 
+    /// Whether some production has the end of input in it.
+    pub fn matches_end(&self) -> bool {
+        self.productions.iter().any(|it| it.right.contains(&Symbol::Terminal(TerminalId::END)))
+    }
+
     /// Whether some production has a level or a `#[prefer]`.
     pub fn has_precedence(&self) -> bool {
         self.productions.iter().any(|it| it.precedence.is_some() || it.preference.is_some())

@@ -9,6 +9,7 @@ mod rows;
 mod sparse;
 mod units;
 
+pub use rows::END_PRODUCTION;
 pub use sparse::Sparse;
 
 use crate::automaton::StateId;
@@ -108,6 +109,9 @@ impl Packed {
             choices: Vec::new(),
             skips_units: false,
         };
+        if grammar.matches_end() {
+            packed.lengths[END_PRODUCTION.index()] = 0;
+        }
         let mut codes = Codes {
             stride: 1,
             state_limit: rows.states.len() as u32,

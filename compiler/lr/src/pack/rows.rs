@@ -1,5 +1,8 @@
 //! Chooses the states that need a row. A state that can only reduce needs none: the move into it
 //! is fused with the reduction.
+//!
+//! The end of input is never shifted, since it stays the lookahead. Where a rule has it, the row
+//! reduces [`END_PRODUCTION`] instead, and the goto on that is the move that the shift would be.
 
 use super::Move;
 use crate::analysis::{cyclic_components, nullable};
@@ -7,6 +10,9 @@ use crate::automaton::StateId;
 use crate::grammar::{Grammar, ProductionId, TerminalId};
 use crate::table::{Action, Table};
 use std::collections::HashMap;
+
+/// The first `S' → S`, which is otherwise never reduced. If a rule has `EOF`, it is packed as `EOF → ()`.
+pub const END_PRODUCTION: ProductionId = ProductionId(0);
 
 /// The rows of a table, with its states renumbered.
 pub(super) struct Rows<'a> {
@@ -71,6 +77,9 @@ impl<'a> Rows<'a> {
         let mut places: HashMap<Vec<Move>, u32> = HashMap::new();
         for cell in self.table.open_cells() {
             let packed = |action: Action| match action {
+                Action::Shift(_) if cell.lookahead == TerminalId::END => {
+                    Move::Reduce(END_PRODUCTION)
+                }
                 Action::Shift(target) => self.entries[target.index()],
                 Action::Reduce(production) => Move::Reduce(production),
                 Action::Accept => Move::Accept,
@@ -108,10 +117,13 @@ impl<'a> Rows<'a> {
         while next < shifts.len() {
             let shift = shifts[next];
             next += 1;
-            if row.shifts.contains(shift.terminal)
-                && !(state.accepts && shift.terminal == TerminalId::END)
-            {
+            if !row.shifts.contains(shift.terminal) {
+                continue;
+            } else if shift.terminal != TerminalId::END {
                 cells.push((shift.terminal.index(), self.entries[shift.target.index()]));
+            } else if !state.accepts {
+                cells.push((TerminalId::END.index(), Move::Reduce(END_PRODUCTION)));
+                cells.push((self.first_goto, self.entries[shift.target.index()]));
             }
         }
         if state.accepts && row.shifts.contains(TerminalId::END) {

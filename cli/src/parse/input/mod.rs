@@ -1,6 +1,10 @@
 //! From an input to tokens, one at a time: through the grammar's own lexer, or else by the names
 //! of its terminals. Either way the longest match wins.
 
+mod text;
+
+pub use text::Modes;
+
 use super::Stop;
 use crate::notation::textbook::quoted;
 use manche_compiler::diagnostic::Location;
@@ -89,6 +93,27 @@ impl Names {
         self.simplest[terminal.index()].get_or_insert(name);
     }
 
+    /// The token at or after `at`, which it moves past; `None` at the end of the input.
+    fn read(&self, text: &[u8], at: &mut usize) -> Option<Token> {
+        let (terminal, length) = loop {
+            let rest = text.get(*at..).filter(|it| !it.is_empty())?;
+            let letter = first_character(rest);
+            let width = letter.map_or(1, char::len_utf8);
+            let starts_word = !text[..*at].last().is_some_and(is_word_byte);
+            match self.longest(rest) {
+                _ if letter.is_some_and(char::is_whitespace) => *at += width,
+                Some((terminal, length)) if !starts_word || self.fill_word(rest) => {
+                    break (Some(terminal), length);
+                }
+                // Courses end an input with `$`.
+                _ if letter == Some('$') && rest[1..].trim_ascii_start().is_empty() => *at += 1,
+                _ => break (None, word_length(rest).max(width)),
+            }
+        };
+        *at += length;
+        Some(Token { terminal, location: Location { start: *at - length, end: *at } })
+    }
+
     fn longest(&self, text: &[u8]) -> Option<(TerminalId, usize)> {
         let mut lengths = self.lengths.range(..=text.len()).rev();
         lengths.find_map(|&length| Some((*self.terminals.get(&text[..length])?, length)))
@@ -113,6 +138,9 @@ impl Lexicon {
         match self {
             _ if terminal == TerminalId::END => Some(b""),
             Lexicon::Names(names) => names.simplest[terminal.index()].as_deref().map(str::as_bytes),
+            Lexicon::Text(lexer) if lexer.indentation.is_some_and(|it| it.contains(&terminal)) => {
+                Some(b"")
+            }
             Lexicon::Text(lexer) => {
                 let matcher = lexer.matchers.iter().find(|it| it.terminal == Some(terminal))?;
                 matcher.then.is_none().then_some(&matcher.sample)
@@ -123,20 +151,26 @@ impl Lexicon {
 
 /// An input that is being read.
 pub struct Input<'a> {
-    lexicon: &'a Lexicon,
+    reader: Reader<'a>,
     text: &'a [u8],
-    at: usize,
     /// The tokens read so far.
     pub tokens: Vec<Token>,
+}
+
+enum Reader<'a> {
+    Text(text::Reader<'a>),
+    /// With how far it has got.
+    Names(&'a Names, usize),
 }
 
 impl<'a> Input<'a> {
     /// Starts to read `text`.
     pub fn new(lexicon: &'a Lexicon, text: &'a [u8]) -> Self {
-        let mark = "\u{feff}".as_bytes();
-        let is_matched = matches!(lexicon, Lexicon::Text(lexer) if lexer.next_match(text, &mut |_| false).is_some());
-        let at = if text.starts_with(mark) && !is_matched { mark.len() } else { 0 };
-        Self { lexicon, text, at, tokens: Vec::new() }
+        let reader = match lexicon {
+            Lexicon::Text(lexer) => Reader::Text(text::Reader::new(lexer, text)),
+            Lexicon::Names(names) => Reader::Names(names, mark_length(text)),
+        };
+        Self { reader, text, tokens: Vec::new() }
     }
 
     /// The text of `token`.
@@ -147,50 +181,24 @@ impl<'a> Input<'a> {
 
     /// Whether the input is real text, and not names.
     pub fn is_text(&self) -> bool {
-        matches!(self.lexicon, Lexicon::Text(_))
+        matches!(self.reader, Reader::Text(_))
+    }
+
+    /// What the modes or the indentation have to do with a token that the parser has refused.
+    pub fn note(&self, token: Token, shown: &dyn Fn(TerminalId) -> String) -> Option<String> {
+        let Reader::Text(reader) = &self.reader else { return None };
+        reader.note(token, shown)
     }
 
     /// Reads a token. `can_take` says whether the parser could take a contextual one.
     pub fn read(&mut self, can_take: &mut dyn FnMut(TerminalId) -> bool) -> Result<Token, Stop> {
-        let token = loop {
-            let rest = &self.text[self.at..];
-            if rest.is_empty() {
-                let end = self.tokens.last().map_or(0, |it| it.location.end);
-                break Token {
-                    terminal: Some(TerminalId::END),
-                    location: Location { start: end, end },
-                };
-            }
-            match self.lexicon {
-                Lexicon::Text(lexer) => match lexer.next_match(rest, can_take) {
-                    Some((matcher, length)) => {
-                        let token = self.take(matcher.terminal, length);
-                        if matcher.then.is_some() {
-                            return Err(Stop::NeedsFunction(token));
-                        } else if token.terminal.is_some() {
-                            break token;
-                        }
-                    }
-                    None => break self.take(None, first_character(rest).map_or(1, char::len_utf8)),
-                },
-                Lexicon::Names(names) => {
-                    let letter = first_character(rest);
-                    let width = letter.map_or(1, char::len_utf8);
-                    let starts_word = !self.text[..self.at].last().is_some_and(is_word_byte);
-                    match names.longest(rest) {
-                        _ if letter.is_some_and(char::is_whitespace) => self.at += width,
-                        Some((terminal, length)) if !starts_word || names.fill_word(rest) => {
-                            break self.take(Some(terminal), length);
-                        }
-                        // Courses end an input with `$`.
-                        _ if letter == Some('$') && rest[1..].trim_ascii_start().is_empty() => {
-                            self.at += 1
-                        }
-                        _ => break self.take(None, word_length(rest).max(width)),
-                    }
-                }
-            }
+        let token = match &mut self.reader {
+            Reader::Text(reader) => reader.read(can_take)?,
+            Reader::Names(names, at) => names.read(self.text, at),
         };
+        let end = self.tokens.last().map_or(0, |it| it.location.end);
+        let location = Location { start: end, end };
+        let token = token.unwrap_or(Token { terminal: Some(TerminalId::END), location });
         self.tokens.push(token);
         Ok(token)
     }
@@ -204,11 +212,11 @@ impl<'a> Input<'a> {
             }
         }
     }
+}
 
-    fn take(&mut self, terminal: Option<TerminalId>, length: usize) -> Token {
-        self.at += length;
-        Token { terminal, location: Location { start: self.at - length, end: self.at } }
-    }
+fn mark_length(text: &[u8]) -> usize {
+    let mark = "\u{feff}".as_bytes();
+    if text.starts_with(mark) { mark.len() } else { 0 }
 }
 
 fn first_character(text: &[u8]) -> Option<char> {

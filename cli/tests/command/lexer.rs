@@ -1,0 +1,48 @@
+//! The command on grammars with modes, look-around, indentation and `EOF`.
+
+use crate::{Run, manche, scratch};
+
+const BLOCKS: &str = r##"grammar! {
+    grammar Blocks;
+    skip r"\s+";
+    skip r"(?m)^\*.*";
+    token NAME = "[a-z]+(?![0-9])";
+    indentation NEWLINE INDENT DEDENT outside "(" ")";
+    #[push(text)] token "'";
+    #[pop] token "}";
+    #[push(note)] skip "<";
+    mode text { token TEXT = "[^'$]+"; #[push(main)] token "${"; #[pop] token "'"; }
+    mode note { token MARK = "[A-Z]"; #[pop] skip ">"; }
+    pub file { item* EOF }
+    item { word+ NEWLINE, word ":" NEWLINE INDENT item+ DEDENT }
+    word { NAME, MARK, "*", "(" word* ")", "'" (TEXT | "${" word "}")* "'" }
+}"##;
+
+fn run(test: &str, arguments: &[&str], input: &str) -> Run {
+    let file = scratch("lexer").join(format!("{test}.rs"));
+    std::fs::write(&file, BLOCKS).unwrap();
+    manche(&[&[arguments[0], file.to_str().unwrap()], &arguments[1..]].concat(), input)
+}
+
+#[test]
+fn parse_follows_modes_anchors_and_indentation() {
+    for (input, code) in [
+        ("\u{FEFF}a:\r\n* $\r\n\tb:\n\t\t(c\n*\n) <X> ' * ${ d }'\n\t* e", 0),
+        ("a:\n  b:\n    c", 0),
+        ("a:\nb", 1),
+        ("a1", 1),
+        ("a <X", 1),
+        ("a:\n    b\n  c", 1),
+    ] {
+        assert_eq!(run("parse", &["parse", "-"], input).code, code, "{input:?}");
+    }
+}
+
+#[test]
+fn sample_covers_every_production_with_text_that_parses() {
+    let sampled = run("sample", &["sample", "--cover"], "");
+    assert!(sampled.code == 0 && !sampled.stderr.contains("cover"), "{sampled:?}");
+    for text in ["${", "<A", ":\n    "] {
+        sampled.assert_says(text);
+    }
+}
