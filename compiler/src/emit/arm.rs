@@ -4,6 +4,7 @@
 //! an alternative has several productions, the arm tells them apart by number.
 
 use super::action;
+use super::span::{Covered, covered};
 use super::{Emitter, generated, number, stack};
 use manche_front::lower::semantics::{Extents, Part, Semantics, Sequence, Shape, Tree, Value};
 use manche_front::lower::types::TypeId;
@@ -179,25 +180,19 @@ impl Arm<'_> {
         let mut mentions = TokenStream::new();
         let action = action::prepare(action, &mut |span, argument| {
             self.uses_spans = true;
-            let name = argument.to_string();
-            let part = sequence
-                .parts
-                .iter()
-                .find(|part| part.binding.as_ref().is_some_and(|it| it.ident == name));
-            let positions = match part {
-                Some(part) => positions(&part.extents),
-                None if name.is_empty() => positions(&sequence.extents),
-                None => {
-                    let message = format!(
-                        "`{name}` is not bound in this alternative: write `span!()` for all of it, or bind a symbol as `name:symbol`"
-                    );
-                    return quote_spanned!(span=> ::core::compile_error!(#message));
-                }
+            let Covered { extents, ahead, names } = match covered(sequence, argument) {
+                Ok(covered) => covered,
+                Err(message) => return quote_spanned!(span=> ::core::compile_error!(#message)),
             };
             // A name that only `span!` takes is still in use.
-            mentions.extend(part.map(|_| quote!(let _ = &#argument;)));
-            let handle = self.located_at("__handle", span);
-            quote_spanned!(handle.span()=> #handle.span(#positions))
+            mentions.extend(quote!(#(let _ = &#names;)*));
+            let (handle, positions) = (self.located_at("__handle", span), positions(&extents));
+            if ahead.is_empty() {
+                return quote_spanned!(handle.span()=> #handle.span(#positions));
+            }
+            let ahead = productions(&ahead);
+            let is_ahead = quote!(match __production { #ahead => true, _ => false });
+            quote_spanned!(handle.span()=> #handle.open_span(#positions, #is_ahead))
         });
         let (written, tokens) = (&self.emitter.types[sequence.value_type.index()], action.tokens);
         // What rustc says of the braces or the closure belongs at the action, not at the whole macro.

@@ -10,6 +10,7 @@ mod generics;
 mod lexer;
 mod names;
 mod reduce;
+mod span;
 mod tables;
 mod tokens;
 mod values;

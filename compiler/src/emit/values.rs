@@ -106,6 +106,11 @@ impl Emitter<'_> {
             }
         });
         let (shift, needs_heap) = (self.shift(), self.needs_heap());
+        let empty_at_next_token = (self.source.header.empty_at_next_token).then(|| {
+            quote!(
+                const EMPTY_AT_NEXT_TOKEN: __manche::bool = true;
+            )
+        });
         let Reductions { dispatch, uses_spans, .. } = reductions;
         quote! {
             #needs_heap
@@ -118,6 +123,7 @@ impl Emitter<'_> {
 
             impl<#all> __manche::Grammar<#traits> for #grammar #all_where {
                 const SPANS: __manche::bool = #uses_spans;
+                #empty_at_next_token
                 type Values<__S: __manche::Storage> = __MancheValues<#arguments __S>;
 
                 #[inline]

@@ -20,6 +20,7 @@ pub(crate) struct Header {
     pub(crate) parameters: Vec<(Binding, TokenStream)>,
     pub(crate) error_type: Option<TokenStream>,
     pub(crate) token_type: Option<TokenStream>,
+    pub(crate) empty_at_next_token: bool,
     pub(crate) entries: Vec<EntryPoint>,
     /// Whether the generics or the parameters could not be read, so that actions cannot be checked.
     pub(crate) damaged: bool,
@@ -62,6 +63,7 @@ impl Reader {
         self.surface.ignore_case = attributes.has("ignore_case");
         self.surface.allow_unused = attributes.allow_unused;
         let header = &mut self.header;
+        header.empty_at_next_token = attributes.has("empty_at_next_token");
         (header.ident, header.visibility, header.crate_path) =
             (Some(ident), visibility, attributes.crate_path);
         (header.docs, header.lints) = (attributes.docs, attributes.lints);

@@ -6,7 +6,7 @@ use crate::input::Lexeme;
 use crate::lr::{Choices, Listener, Outcome, Slots, Stacks, StateStack, Storage, advance_by};
 #[cfg(feature = "alloc")]
 use crate::tables::Maybe;
-use crate::tables::{Reduced, Tables};
+use crate::tables::{END, Reduced, Tables};
 
 pub(crate) struct Evaluator<G: Setup> {
     pub(crate) values: ValueStacks<G>,
@@ -100,7 +100,13 @@ impl<G: Setup, F: FnMut() -> Payload<G>> Listener for Actions<'_, G, F> {
     fn empty(&mut self, depth: usize) {
         if G::Grammar::SPANS {
             let end = if depth > 1 { self.evaluator.extents.as_slice()[depth - 2].end } else { 0 };
-            self.evaluator.place(depth, Extent { start: self.lexeme.start, end });
+            let start = self.lexeme.start;
+            let extent = match G::Grammar::EMPTY_AT_NEXT_TOKEN {
+                false => Extent { start, end },
+                true if self.lexeme.terminal == END => Extent { start: end, end },
+                true => Extent { start, end: start },
+            };
+            self.evaluator.place(depth, extent);
         }
     }
 

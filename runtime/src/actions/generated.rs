@@ -13,6 +13,8 @@ use crate::tables::{Reduced, Syntax};
 pub trait Grammar<I, E, P>: Syntax {
     /// Whether actions need spans.
     const SPANS: bool;
+    /// Whether a rule that matched nothing stands at the next token rather than after the last.
+    const EMPTY_AT_NEXT_TOKEN: bool = false;
     /// What a token carries.
     type Payload;
     /// One stack for each type of value.

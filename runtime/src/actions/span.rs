@@ -35,6 +35,15 @@ impl Handle<'_> {
         at..at
     }
 
+    /// The same, unless it `is_ahead`: then the empty span at the start of what follows.
+    #[inline]
+    pub fn open_span(self, positions: (usize, usize), is_ahead: bool) -> Range<usize> {
+        match self.0.get(positions.0) {
+            Some(next) if is_ahead => next.start..next.start,
+            _ => self.span(positions),
+        }
+    }
+
     /// Runs an action that may fail, for the symbols at `positions`.
     #[inline(always)]
     pub fn attempt<T, E>(

@@ -49,3 +49,44 @@ fn an_inline_rule_has_its_own_span() {
 fn span_works_inside_closures_and_other_macros() {
     assert_eq!(G::quoted().parse(" a").unwrap(), "[1..2, 1..2]");
 }
+
+grammar! {
+    grammar Ranges;
+    skip " +";
+    pub definition: [Range<usize>; 6] {
+        a:"@d"* x:"async"? b:"def" ";"? => {
+            [span!(x), span!(x..), span!(..x), span!(..=b), span!(a..b), span!(x..=b)]
+        }
+    }
+    pub inlined: [Range<usize>; 2] { "(" edges ")" }
+    #[inline]
+    edges: [Range<usize>; 2] { x:"x"? "y"? => [span!(..=x), span!(x..)] }
+}
+
+#[test]
+fn a_range_of_names_covers_the_symbols_between_them() {
+    let parse = |text| Ranges::definition().parse(text).unwrap();
+    assert_eq!(parse("@d    def"), [2..2, 6..9, 0..2, 0..9, 0..2, 6..9]);
+    assert_eq!(parse("@d async def ;"), [3..8, 3..14, 0..2, 0..12, 0..8, 3..12]);
+    assert_eq!(parse("  def"), [2..2, 2..5, 2..2, 2..5, 2..2, 2..5]);
+}
+
+#[test]
+fn an_open_range_in_an_inline_rule_stays_at_its_tokens_or_runs_on() {
+    assert_eq!(Ranges::inlined().parse("(  y )").unwrap(), [3..3, 3..4]);
+    assert_eq!(Ranges::inlined().parse("(    )").unwrap(), [1..1, 5..5]);
+}
+
+#[test]
+fn an_empty_rule_can_be_put_at_the_next_token() {
+    grammar! {
+        #[empty_at_next_token]
+        grammar Ahead;
+        skip " +";
+        pub statement: [Range<usize>; 2] { head ";"? }
+        head: [Range<usize>; 2] { "fn" inner:nothing => [span!(), inner] }
+        nothing: Range<usize> { () => span!() }
+    }
+    assert_eq!(Ahead::statement().parse("fn   ;").unwrap(), [0..5, 5..5]);
+    assert_eq!(Ahead::statement().parse("fn   ").unwrap(), [0..2, 2..2]);
+}
