@@ -4,6 +4,10 @@
 //! cargo run --release --manifest-path benches/Cargo.toml -- --help
 //! ```
 
+mod doubts;
+mod java {
+    include!(concat!(env!("OUT_DIR"), "/java.rs"));
+}
 mod parsers;
 mod statements;
 
@@ -14,6 +18,8 @@ use manche_bench_harness::{Subject, run};
 fn main() -> ExitCode {
     let subject = Subject {
         parsers: Some(&parsers::MANCHE),
+        twins: &doubts::PARSERS,
+        java: java::TREE,
         scaled: &statements::CALLS,
         lua: Some(|source| {
             std::hint::black_box(manche_examples::lua::parse(source.as_bytes())).is_ok()

@@ -8,7 +8,7 @@ use std::fmt::{Debug, Display};
 use std::ops::Range;
 
 manche::grammar! {
-    /// Has `error` productions, contextual tokens and a `then` function. Its value is its spans.
+    /// Has `error` productions, open cells, contextual tokens and a `then` function. Its value is its spans.
     grammar Blocks(spans: &mut Vec<Range<usize>>);
 
     skip r"\s+";
@@ -32,11 +32,13 @@ manche::grammar! {
         value ("==" | "+" | ">>") value,
         value "as" r#type,
         "(" value ** "," ")" => spans.push(span!()),
+        "(" parameter ** "," ")" "=>" "[" value "]" => spans.push(span!()),
         "[" error "]" => spans.push(span!()),
         "[" value "]",
         NAME,
         STRING,
     }
+    parameter { #[try] NAME ("=" value)? => spans.push(span!()) }
     r#type { NAME ("<" r#type ">")? }
 }
 
@@ -60,15 +62,47 @@ manche::grammar! {
     item: usize { LETTER => 1, "(" items ")", "[" items "]", "[" error "]" => 0 }
 }
 
-/// What the bytes of an input stand for in `Letters`. The last is not declared.
+manche::grammar! {
+    /// Ambiguous in each way: in operators, in lists, and by hidden left recursion. It has to repair.
+    #[try]
+    grammar Ambiguous;
+    type Token = u8;
+
+    token "(" = b'(';
+    token ")" = b')';
+    token "[" = b'[';
+    token "]" = b']';
+    token "," = b',';
+    token "a" = b'a';
+
+    pub item: usize {
+        "a" => 1,
+        #[try(first)] a:item "," b:item => a.wrapping_mul(3) ^ b,
+        "(" all:item* ")" => all.len(),
+        bracket inner:item "]" => inner.wrapping_add(1),
+    }
+    bracket { "["? }
+}
+
+/// What the bytes of an input stand for as tokens. The last is not declared.
 const TOKENS: &[u8] = b"()[],,a?";
 
+macro_rules! check_tokens {
+    ($parser:expr, $bytes:expr) => {{
+        let mut tokens = $bytes.iter().map(|&it| TOKENS[usize::from(it) % TOKENS.len()]);
+        let (parsed, mut stream) = ($parser.parse(tokens.clone()), $parser.stream());
+        let recovered = $parser.recover(tokens.clone());
+        let streamed = tokens.try_for_each(|token| stream.feed(token));
+        assert_eq!(streamed.and_then(|()| stream.finish()), parsed);
+        agree(parsed, recovered, |span| $bytes.get(span).is_some());
+    }};
+}
+
 // Recovery from noise is slow, so each input goes to one parser.
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match bytes.len() % 4 {
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match bytes.len() % 5 {
     0 => check_lua(bytes),
-    1 => check_letters(
-        &bytes.iter().map(|&it| TOKENS[usize::from(it) % TOKENS.len()]).collect::<Vec<_>>()
-    ),
+    1 => check_tokens!(Letters::items(), bytes),
+    4 => check_tokens!(Ambiguous::item(), bytes),
     2 => check_json(&String::from_utf8_lossy(bytes)),
     _ => check_blocks(&String::from_utf8_lossy(bytes)),
 });
@@ -78,14 +112,6 @@ fn check_lua(bytes: &[u8]) {
     assert!(errors.iter().all(|error| !error.render(bytes).contains('\x1b')));
     let recovered = Recovered { value: value.map(|tree| tree.root), errors };
     agree(lua::parse(bytes).map(|tree| tree.root), recovered, |span| bytes.get(span).is_some());
-}
-
-fn check_letters(bytes: &[u8]) {
-    let (parser, mut stream) = (Letters::items(), Letters::items().stream());
-    let parsed = parser.parse(bytes.iter().copied());
-    let streamed = bytes.iter().try_for_each(|&byte| stream.feed(byte));
-    assert_eq!(streamed.and_then(|()| stream.finish()), parsed);
-    agree(parsed, parser.recover(bytes.iter().copied()), |span| bytes.get(span).is_some());
 }
 
 fn check_json(text: &str) {

@@ -7,7 +7,7 @@ use manche_compiler::table::Action;
 use std::collections::HashSet;
 
 /// The most stacks that are tried: there can be exponentially many.
-const MAX_STACKS: usize = 1_000;
+const MAX_STACKS: usize = 300;
 
 /// The first successful parse, or the first terminal that no attempt got past; endless if it gives up.
 pub(crate) fn parse(

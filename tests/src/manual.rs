@@ -15,5 +15,6 @@ pages! {
     migrating: "docs/migrating.md",
     parsers: "docs/parsers.md",
     tokens: "docs/tokens.md",
+    reading_on: "docs/try.md",
     tutorial: "docs/tutorial.md",
 }

@@ -10,7 +10,7 @@ pub struct Options {
     #[arg(value_enum, default_values = ["parse", "build", "scale"])]
     parts: Vec<Part>,
 
-    /// Runs behind each figure [default: 21 for parsing, 1 for `explain`, otherwise 3]
+    /// Runs behind each figure [default: 21 for generated inputs and Lua, 1 for `explain`, otherwise 3]
     #[arg(short, long, value_parser = clap::value_parser!(u16).range(1..))]
     rounds: Option<u16>,
 
@@ -25,7 +25,7 @@ pub struct Options {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Part {
-    /// All of layered, precedence, count, tree, short and lua
+    /// All of layered, precedence, count, tree, short, lua and try
     Parse,
     /// Evaluate arithmetic, with layered rules
     Layered,
@@ -39,6 +39,10 @@ pub enum Part {
     Short,
     /// Parse Lua to a tree
     Lua,
+    /// Evaluate formulas with `#[try]` and without
+    Try,
+    /// Parse Java to a derivation tree, with `#[try]` on $MANCHE_CORPUS/natural/java8
+    Java,
     /// All of cold, edit300, edit1500, postgres, check, tables and size
     Build,
     /// Build a small grammar and its dependencies
@@ -74,7 +78,7 @@ impl Options {
     pub fn selection(&self) -> Vec<Part> {
         use Part::*;
         let members = |&part| match part {
-            Parse => vec![Layered, Precedence, Count, Tree, Short, Lua],
+            Parse => vec![Layered, Precedence, Count, Tree, Short, Lua, Try],
             Build => vec![Cold, Edit300, Edit1500, Postgres, Check, Tables, Size],
             single => vec![single],
         };

@@ -4,7 +4,7 @@
 use std::hint::black_box;
 
 use anyhow::{Result, ensure};
-use manche_bench_peers::{Contender, PEERS, full_moon, repeat};
+use manche_bench_peers::{Contender, PEERS, full_moon, repeat, tree_sitter};
 
 use crate::inputs::{self, SIZE};
 use crate::measure::{interleave, median, timed};
@@ -33,6 +33,8 @@ const INVALID_JSON: &[&str] = &[
     r#""\x""#,
     r#""\u12g4""#,
 ];
+const INVALID_FORMULAS: &[&str] = &["x", "x +;", "(x, y;", "x < y < z;", "f(x,);"];
+const INVALID_JAVA: &[&str] = &["class", "class A {", "class A { int x = ; }"];
 const INVALID_LUA: &[&str] = &["x =", "if x then", "f(", "x = 'a"];
 
 pub fn arithmetic(part: Part, subject: &Subject, options: &Options) -> Result<()> {
@@ -88,6 +90,32 @@ pub fn lua(subject: &Subject, options: &Options) -> Result<()> {
     race.run(&parsers, options, true, |accepts| files.iter().all(|file| accepts(file)))
 }
 
+pub fn twins(subject: &Subject, options: &Options) -> Result<()> {
+    let (text, value) = inputs::formulas::statements(SIZE);
+    check_refusals(subject.twins, INVALID_FORMULAS, |f, text| f(text).is_some())?;
+    let race =
+        Race::new("Evaluating formulas that could have lambdas and generic calls", text.len());
+    race.run(subject.twins, options, Some(value), |parse| parse(&text))
+}
+
+pub fn java(subject: &Subject, options: &Options) -> Result<()> {
+    const TITLE: &str = "Building and dropping derivation trees of Java";
+    let mut files = inputs::java::files()?;
+    let (Some(ours), count @ 1..) = (subject.java, files.len()) else {
+        table::skipped(
+            TITLE,
+            "set MANCHE_CORPUS, and install Debian's openjdk-17-source and unzip",
+        );
+        return Ok(());
+    };
+    files.retain(|file| ours(file) && tree_sitter::java(file));
+    let parsers = [("Manche", ours), ("tree-sitter-java", tree_sitter::java)];
+    check_refusals(&parsers, INVALID_JAVA, |accepts, text| accepts(text))?;
+    let title = format!("{TITLE}, for the {} of {count} files that both accept", files.len());
+    let race = Race { rounds: 3, ..Race::new(title, files.iter().map(String::len).sum()) };
+    race.run(&parsers, options, true, |accepts| files.iter().all(|file| accepts(file)))
+}
+
 /// Each contender's name and its function for one workload.
 fn entries<F>(subject: &Subject, function: fn(&Contender) -> F) -> Vec<(&'static str, F)> {
     let contenders = subject.parsers.into_iter().chain(PEERS);
@@ -112,11 +140,13 @@ struct Race {
     bytes: usize,
     /// If given, the time shown is that of one parse among this many.
     parses: Option<usize>,
+    /// Unless the command line says otherwise.
+    rounds: usize,
 }
 
 impl Race {
     fn new(title: impl Into<String>, bytes: usize) -> Self {
-        Self { title: title.into(), bytes, parses: None }
+        Self { title: title.into(), bytes, parses: None, rounds: 21 }
     }
 
     fn run<F, Answer: PartialEq>(
@@ -133,7 +163,7 @@ impl Race {
             Ok(seconds)
         };
         interleave(parsers, 1, measure)?;
-        let samples = interleave(parsers, options.rounds_or(21), measure)?;
+        let samples = interleave(parsers, options.rounds_or(self.rounds), measure)?;
 
         let (unit, per_second) = match self.parses {
             Some(parses) => ("ns a parse", 1e9 / parses as f64),

@@ -5,6 +5,7 @@ mod lalrpop;
 #[allow(clippy::diverging_sub_expression, reason = "in pomelo's expansion")]
 mod pomelo;
 mod tokens;
+pub mod tree_sitter;
 mod winnow;
 mod work;
 

@@ -1,6 +1,6 @@
 //! Fourteen real grammars: Bison's figures, and the same parses once imported and compiled.
 
-use crate::{manche, scratch};
+use crate::{manche, run_crate, scratch};
 use fastrand::Rng;
 use manche_cli::notation::load::{Options, load_file};
 use manche_compiler::grammar::{Grammar, Symbol, TerminalId};
@@ -9,7 +9,6 @@ use manche_tests::reference::{Outcome, parse};
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 /// Each grammar's file, and its row of figures: three for each of LALR, IELR and canonical.
 fn grammars() -> Vec<(PathBuf, Vec<Option<u64>>)> {
@@ -115,8 +114,7 @@ macro_rules! compare {
 #[test]
 #[ignore = "needs MANCHE_CORPUS"]
 fn each_grammar_is_imported_compiles_and_parses_as_its_plain_table() {
-    let (folder, workspace) =
-        (scratch("imported"), Path::new(env!("CARGO_MANIFEST_DIR")).join(".."));
+    let folder = scratch("imported");
     let (mut modules, mut calls) = (String::new(), String::new());
     for (file, _) in grammars() {
         let name = file.file_stem().unwrap().to_str().unwrap();
@@ -128,18 +126,6 @@ fn each_grammar_is_imported_compiles_and_parses_as_its_plain_table() {
         modules += &format!("mod {name};\n");
         calls += &format!("    compare!({name:?}, {name}::G::r#{start}());\n");
     }
-    let manifest = format!(
-        "[package]\nname = 'imported'\nedition = '2024'\n[[bin]]\nname = 'imported'\npath = 'main.rs'\n\
-         [dependencies]\nmanche = {{ path = {:?} }}\n[workspace]\n",
-        workspace.join("runtime")
-    );
-    fs::write(folder.join("Cargo.toml"), manifest).unwrap();
-    fs::write(folder.join("main.rs"), format!("{HARNESS}\n{modules}\nfn main() {{\n{calls}}}\n"))
-        .unwrap();
-    fs::copy(workspace.join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["run", "--offline", "--target-dir", "target"]).current_dir(&folder);
-    let output = cargo.output().unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    assert_eq!(String::from_utf8_lossy(&output.stdout).matches(" agrees\n").count(), 14);
+    let output = run_crate(&folder, &format!("{HARNESS}\n{modules}\nfn main() {{\n{calls}}}\n"));
+    assert_eq!(output.matches(" agrees\n").count(), 14);
 }

@@ -8,6 +8,7 @@ mod files;
 mod import;
 mod lexer;
 mod notation;
+mod open_cells;
 mod parse;
 mod report;
 mod report_page;
@@ -77,4 +78,27 @@ fn scratch(name: &str) -> PathBuf {
     let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name);
     std::fs::create_dir_all(&folder).unwrap();
     folder
+}
+
+/// Compiles `main` in `folder`, as a crate that depends on Manche, and gives what it prints.
+fn run_crate(folder: &std::path::Path, main: &str) -> String {
+    let workspace = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+    let name = folder.file_name().unwrap();
+    let manifest = format!(
+        "[package]\nname = {name:?}\nedition = '2024'\n[[bin]]\nname = {name:?}\npath = 'main.rs'\n\
+         [dependencies]\nmanche.path = '{workspace}/runtime'\n[workspace]\n"
+    );
+    std::fs::write(folder.join("Cargo.toml"), manifest).unwrap();
+    std::fs::write(folder.join("main.rs"), main).unwrap();
+    std::fs::copy(format!("{workspace}/Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args([
+        "run",
+        "--offline",
+        "--target-dir",
+        concat!(env!("CARGO_TARGET_TMPDIR"), "/crates"),
+    ]);
+    let output = cargo.current_dir(folder).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
 }

@@ -1,9 +1,10 @@
 //! Real Lua: the files of Debian's `lua-penlight` and `luarocks`, read in place.
 
-use std::fs;
 use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
+
+use super::read_all;
 
 const DIRECTORIES: [&str; 2] = ["/usr/share/lua/5.1/pl", "/usr/share/lua/5.1/luarocks"];
 
@@ -14,7 +15,7 @@ pub fn files(size: usize) -> Result<Vec<String>> {
         if !directory.is_dir() {
             return Ok(Vec::new());
         }
-        read_all(directory, &mut sources)?;
+        read_all(directory, "lua", &mut sources)?;
     }
     sources.sort();
     let mut total = 0;
@@ -23,17 +24,4 @@ pub fn files(size: usize) -> Result<Vec<String>> {
         total <= size
     });
     Ok(repeated.cloned().collect())
-}
-
-fn read_all(directory: &Path, sources: &mut Vec<String>) -> Result<()> {
-    for entry in fs::read_dir(directory)? {
-        let path = entry?.path();
-        if path.is_dir() {
-            read_all(&path, sources)?;
-        } else if path.extension().is_some_and(|extension| extension == "lua") {
-            let source = fs::read_to_string(&path);
-            sources.push(source.with_context(|| format!("cannot read {}", path.display()))?);
-        }
-    }
-    Ok(())
 }

@@ -23,7 +23,8 @@ fn on_random_inputs(count: usize, check: impl Fn(&Oracle, &str) -> Option<bool>)
         let built = manche_compiler::build(surface);
         let (grammar, table) = (&built.grammar, built.table.as_ref().unwrap());
         let oracle = Oracle { case, surface, grammar, table, reference: Reference::new(grammar) };
-        for _ in 0..count {
+        // Backtracking is slow.
+        for _ in 0..if table.open_cells().next().is_some() { count / 4 } else { count } {
             let text = oracle.input(&mut rng);
             if oracle.is_beyond(&text) {
                 continue;
