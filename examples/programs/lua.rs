@@ -4,9 +4,6 @@ use manche_examples::{console, lua};
 use std::path::Path;
 use std::process::ExitCode;
 
-/// How many of a file's errors are shown.
-const MOST_SHOWN: usize = 20;
-
 fn main() -> ExitCode {
     console::for_each_file("lua", check)
 }
@@ -18,12 +15,5 @@ fn check(path: &Path) -> Result<(), String> {
         console::print(format_args!("{name}: ok (blocks: {blocks}, expressions: {expressions})"));
         return Ok(());
     }
-    let errors = lua::recover(&source).errors;
-    let shown = errors.iter().take(MOST_SHOWN);
-    let mut report: Vec<_> =
-        shown.map(|error| format!("{name}:{}", error.render(&source))).collect();
-    if errors.len() > MOST_SHOWN {
-        report.push(format!("{name}: and {} more", errors.len() - MOST_SHOWN));
-    }
-    Err(report.join("\n"))
+    Err(console::report(path, &source, &lua::recover(&source).errors))
 }

@@ -21,6 +21,17 @@ pub fn for_each_file(name: &str, program: impl Fn(&Path) -> Result<(), String>) 
     status
 }
 
+/// The first of the `errors` in the file at `path`, each with its place in `source`.
+pub fn report<E: Display>(path: &Path, source: &[u8], errors: &[manche::Error<E>]) -> String {
+    const MOST_SHOWN: usize = 20;
+    let (name, shown) = (path.display(), errors.iter().take(MOST_SHOWN));
+    let mut lines: Vec<_> = shown.map(|error| format!("{name}:{}", error.render(source))).collect();
+    if errors.len() > MOST_SHOWN {
+        lines.push(format!("{name}: and {} more", errors.len() - MOST_SHOWN));
+    }
+    lines.join("\n")
+}
+
 /// The bytes of the file at `path`, or of standard input for `-`.
 ///
 /// # Errors

@@ -6,3 +6,4 @@ pub mod device;
 pub mod formula;
 pub mod json;
 pub mod lua;
+pub mod python;

@@ -89,6 +89,10 @@ impl Hazards<'_> {
             if !is_other || text.allow_unused || !self.winner(&spaced, false).is_some_and(is_text) || starts.count() < MIN_TEXT_STARTS {
                 return None;
             }
+            // Where no space is skipped and the text could come next anyway, these are its pieces.
+            if gap.is_empty() && followers[first.terminal?.index()].contains(text.terminal?) {
+                return None;
+            }
             let [name, first, second] = [text, first, second].map(|it| it.name(self.grammar, ""));
             Some(
                 Diagnostic::warning(text.location, format!("{name} swallows other tokens"))

@@ -165,7 +165,7 @@ impl<M: Memory> Context<M> {
             if let Some(lines) = lexer.indentation
                 && self.state.line == Line::Start
             {
-                let (end, level) = measure(bytes, line_start);
+                let (end, level) = measure(bytes, after_joins(&bytes[..scanner.start], line_start));
                 self.state.line = Line::Middle;
                 if level != self.state.level && self.state.open_brackets == 0 {
                     // The token is read again later, when the parser knows what it can take.
@@ -297,6 +297,20 @@ impl<M: Memory> Context<M> {
         state.line = Line::Start;
         Lexeme { terminal, start: end, end }
     }
+}
+
+/// Where a line that begins at `start` has its indentation: as in Python, not before a backslash in
+/// column 1 that was skipped with its line break.
+#[inline]
+fn after_joins(skipped: &[u8], mut start: usize) -> usize {
+    while let Some([b'\\', rest @ ..]) = skipped.get(start..) {
+        match rest {
+            [b'\n', ..] => start += 2,
+            [b'\r', b'\n', ..] => start += 3,
+            _ => break,
+        }
+    }
+    start
 }
 
 /// Where the indentation of the line at `start` ends, and its level.

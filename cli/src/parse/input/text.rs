@@ -161,7 +161,10 @@ impl<'a> Reader<'a> {
     fn indent(&mut self, start: usize, from: usize) -> bool {
         let Some([_, indent, dedent]) = self.lexer.indentation else { return false };
         let [unexpected, unaligned, mixed_tabs] = INDENTATION_NOTES;
-        let (end, level) = measure(self.scan.text, start);
+        // As in Python, a backslash in column 1 leaves the indentation to the next line.
+        let lines = self.scan.text[start..self.at].split_inclusive(|&it| it == b'\n');
+        let joins = lines.take_while(|it| matches!(it, [b'\\', b'\n'] | [b'\\', b'\r', b'\n']));
+        let (end, level) = measure(self.scan.text, start + joins.map(<[u8]>::len).sum::<usize>());
         let kept = self.levels.partition_point(|it| it.0 <= level.0);
         let (outer, closed) =
             (self.levels[..kept].last().copied().unwrap_or_default(), self.levels.len() - kept);

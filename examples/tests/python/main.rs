@@ -1,0 +1,6 @@
+//! The Python example: its trees, and its agreement with CPython's `ast` and `tokenize`.
+
+mod cpython;
+mod layout;
+mod outline;
+mod syntax;
