@@ -103,7 +103,7 @@ fn some(rng: &mut Rng, pool: &[&str], most: usize) -> Vec<String> {
     pool[..rng.usize(most / 2..=most)].iter().map(|&it| it.to_owned()).collect()
 }
 
-fn pattern(rng: &mut Rng, depth: usize) -> String {
+pub(crate) fn pattern(rng: &mut Rng, depth: usize) -> String {
     const ATOMS: [&str; 9] = ["a", "b", "c", " ", "é", "[ab]", "[^a]", "[0-9]", "="];
     if depth == 0 {
         return ATOMS[rng.usize(..ATOMS.len())].to_owned();

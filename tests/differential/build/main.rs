@@ -1,6 +1,7 @@
 //! Writes seeded random `grammar!`s for the tests to include. Set `MANCHE_SEED` to try others.
 
 mod lexers;
+mod modes;
 mod parsers;
 mod shorthand;
 mod sizes;
@@ -20,6 +21,7 @@ fn main() {
     };
     write("parsers.rs", parsers::COUNT, parsers::case);
     write("lexers.rs", 18, lexers::case);
+    write("modes.rs", 12, modes::case);
     write("shorthand.rs", 20, shorthand::case);
     write("sizes.rs", sizes::COUNT, sizes::case);
 }

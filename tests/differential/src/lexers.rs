@@ -7,7 +7,7 @@ use regex_automata::{Anchored, Input, MatchKind};
 use std::ops::Range;
 
 /// A token's place among the literals, the patterns and the contextual patterns, and its span.
-type Token = (usize, Range<usize>);
+pub(crate) type Token = (usize, Range<usize>);
 
 #[derive(Debug)]
 struct Case {
@@ -30,12 +30,15 @@ const FRAGMENTS: [&str; 44] = [
     "*", "/*", "*/", "//", "--", "#", "!", "@", "@", "\0", "~\x7F",
 ];
 
-struct Pattern(PikeVM, Cache);
+pub(crate) struct Pattern(PikeVM, Cache);
 
 impl Pattern {
-    fn new(source: &str, is_bytes: bool) -> Self {
-        let is_lazy = source.contains("*?") || source.contains("+?");
-        let kind = if is_lazy { MatchKind::LeftmostFirst } else { MatchKind::All };
+    pub(crate) fn is_lazy(source: &str) -> bool {
+        ["*?", "+?", "??"].iter().any(|it| source.contains(it))
+    }
+
+    pub(crate) fn new(source: &str, is_bytes: bool) -> Self {
+        let kind = if Self::is_lazy(source) { MatchKind::LeftmostFirst } else { MatchKind::All };
         let build = |unicode: bool| {
             let mut builder = PikeVM::builder();
             builder.configure(PikeVM::config().match_kind(kind));
@@ -48,7 +51,13 @@ impl Pattern {
     }
 
     fn length(&mut self, rest: &[u8]) -> usize {
-        self.0.find(&mut self.1, Input::new(rest).anchored(Anchored::Yes)).map_or(0, |it| it.end())
+        self.end(rest, 0).unwrap_or(0)
+    }
+
+    /// Where its match at `start` ends.
+    pub(crate) fn end(&mut self, input: &[u8], start: usize) -> Option<usize> {
+        let input = Input::new(input).range(start..).anchored(Anchored::Yes);
+        self.0.find(&mut self.1, input).map(|it| it.end())
     }
 }
 

@@ -3,6 +3,7 @@
 #![cfg(test)]
 
 mod lexers;
+mod modes;
 mod parsers;
 mod shorthand;
 mod sizes;
