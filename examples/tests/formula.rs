@@ -55,7 +55,11 @@ fn errors_point_at_their_cause() {
         ("1 + abs(1, 2)", "abs(1, 2)", "this function takes one number"),
         (r#"1 + 2 * "a""#, r#"2 * "a""#, "this needs a number, and has a string"),
         (r#""a {} b""#, "}", "expected an expression, found `}`"),
-        (r#""a"#, "", "expected text, an escape, `\"` or `{`, found end of input"),
+        (
+            r#""a"#,
+            "",
+            "expected `\"`, text, an escape or `{`, found end of input: `\"` opened `string`, which is never closed",
+        ),
     ] {
         let error = evaluate(&mut Environment::new(), line).unwrap_err();
         assert_eq!((&line[error.span()], &*error.to_string()), (place, message));

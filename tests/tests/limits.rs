@@ -68,7 +68,9 @@ fn conflicts_are_limited() {
 
 #[test]
 fn each_limit_of_the_lexer_is_named() {
+    assert_refused(&(each(1_000, |at| format!("mode m{at} {{}}")) + "pub s { 'a' }"), "1000 modes");
     for (pattern, limit) in [
+        (&*format!("a{}", "(?!b)".repeat(65)), "64 look-aheads"),
         ("(a|b)*a(a|b){25}", "30000 states"),
         ("(a{1000}){1000}", "100000 nodes"),
         ("(a?){5000}b", "3000000 steps"),

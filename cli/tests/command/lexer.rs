@@ -46,3 +46,17 @@ fn sample_covers_every_production_with_text_that_parses() {
         sampled.assert_says(text);
     }
 }
+
+#[test]
+fn parse_says_what_the_modes_or_the_indentation_have_to_do_with_an_error() {
+    for (input, message) in [
+        ("a:\n    b\n  c", "matches no outer level of indentation"),
+        ("a:\n\tb\n        c", "mixes tabs and spaces"),
+        ("a\n  b", "indented further than the one before"),
+        ("a:\n  b:\nc", "expected INDENT, found DEDENT"),
+        ("a 'b", "`'` opened `text`, which is never closed"),
+        ("a <X", "the input ends inside `note`, which `<` opened"),
+    ] {
+        run("errors", &["parse", "-"], input).assert_says(message);
+    }
+}

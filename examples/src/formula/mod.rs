@@ -36,13 +36,17 @@ manche::grammar! {
     #[label("a name")]
     token NAME = r"[\p{XID_Start}_]\p{XID_Continue}*";
 
-    // The parser can take these only between quotes, so the lexer needs no modes.
-    #[contextual]
-    #[label("text")]
-    token TEXT = r#"[^"{\\]+"#;
-    #[contextual]
-    #[label("an escape")]
-    token ESCAPE = r#"\\["{}\\n]"#;
+    // Between quotes there are no spaces to skip and no operators. Between braces there are again.
+    #[push(string)] token "\"";
+    #[pop] token "}";
+    mode string {
+        #[label("text")]
+        token TEXT = r#"[^"{\\]+"#;
+        #[label("an escape")]
+        token ESCAPE = r#"\\["{}\\n]"#;
+        #[push(main)] token "{";
+        #[pop] token "\"";
+    }
 
     nonassoc "==" "!=" "<" "<=" ">" ">=";
     left "+" "-";

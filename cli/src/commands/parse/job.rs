@@ -84,7 +84,8 @@ impl Job<'_> {
             shown.push('…');
         }
         match token.terminal {
-            Some(TerminalId::END) => self.terminal(TerminalId::END),
+            // The end of input has no text, and nor has the end of a block.
+            Some(terminal) if text.is_empty() => self.terminal(terminal),
             _ => format!("`{}`", shown.replace('\n', "\\n")),
         }
     }
@@ -100,10 +101,12 @@ impl Job<'_> {
                     (Some(last), found) => format!("expected {} or {last}, found {found}", names.join(", ")),
                 };
                 let error = Diagnostic::error(found.location, message);
-                Ok(match found.terminal {
-                    Some(_) => error,
-                    None if self.input.is_text() => error.note("no token matches here"),
-                    None => error.note("the input is made of terminal names, and this is not one"),
+                Ok(match (found.terminal, self.input.note(*found, &|it| self.terminal(it))) {
+                    (None, Some(note)) => Diagnostic::error(found.location, note),
+                    (Some(_), Some(note)) => error.note(note),
+                    (Some(_), None) => error,
+                    (None, None) if self.input.is_text() => error.note("no token matches here"),
+                    (None, None) => error.note("the input is made of terminal names, and this is not one"),
                 })
             }
             Stop::Endless(token) => Ok(Diagnostic::error(token.location, format!("the parser would go on for ever before {}", self.token(*token)))
