@@ -2,10 +2,10 @@
 
 use crate::emit::{emit, warning};
 use crate::pipeline::{Built, build};
-use crate::read::{Source, read};
+use crate::read::{Source, is_word, read_configured};
 use manche_lr::diagnostic::{Diagnostic, Location, has_errors};
-use proc_macro2::{Literal, Span, TokenStream};
-use quote::quote_spanned;
+use proc_macro2::{Literal, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
 
 /// The most errors that are shown. rustc takes far longer to print one than it takes to find it.
 const MAX_ERRORS: usize = 100;
@@ -30,7 +30,13 @@ pub struct SpannedError {
 
 /// Expands the body of a `grammar!`.
 pub fn expand(tokens: TokenStream) -> Expansion {
-    let source = read(tokens);
+    let (body, answers) = configured(tokens);
+    let source = read_configured(body.clone(), answers.clone());
+    if answers.len() < source.conditions.len() {
+        let (path, conditions) = (source.header.crate_path(), &source.conditions);
+        let code = quote!(#path::__private::configure! { [] [#((#conditions))*] { #body } });
+        return Expansion { code, errors: Vec::new() };
+    }
     let mut built = build(&source.surface);
     let diagnostics = diagnostics(&source, &mut built);
     let spanned = |location: Location, message: String| {
@@ -53,6 +59,22 @@ pub fn expand(tokens: TokenStream) -> Expansion {
         code.extend(diagnostics.iter().map(|it| warning(it, source.spans.get(it.location).0)));
     }
     Expansion { code, errors }
+}
+
+/// The body, and the answers to its conditions if the runtime's `configure!` has put them before it.
+fn configured(tokens: TokenStream) -> (TokenStream, Vec<bool>) {
+    let mut first = tokens.clone().into_iter();
+    match [first.next(), first.next(), first.next(), first.next()] {
+        [
+            Some(TokenTree::Punct(_)),
+            Some(TokenTree::Ident(word)),
+            Some(TokenTree::Group(answers)),
+            Some(TokenTree::Group(body)),
+        ] if word == "configured" => {
+            (body.stream(), answers.stream().into_iter().map(|it| is_word(&it, "true")).collect())
+        }
+        _ => (tokens, Vec::new()),
+    }
 }
 
 /// What the reader and the pipeline found, in the order of the source, and then the conflicts.

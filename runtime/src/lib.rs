@@ -71,6 +71,7 @@
 extern crate alloc;
 
 // The layers, from the bottom. Each imports only those before it.
+mod configure;
 mod hints;
 
 mod tables;
@@ -116,7 +117,9 @@ pub mod __private {
         Bits, Cells, Change, Derivation, Effect, Indentation, Layout, Lexer, Mode, Names, Recovery,
         Reduced, Strings, Syntax, Tables,
     };
-    pub use crate::{__without_alloc as without_alloc, Heap, Parser, Tokens};
+    pub use crate::{
+        __configure as configure, __without_alloc as without_alloc, Heap, Parser, Tokens,
+    };
     pub use core::convert::Infallible;
     pub use core::marker::PhantomData;
     pub use core::option::Option::{self, None, Some};

@@ -14,6 +14,7 @@ pages! {
     language: "docs/language.md",
     migrating: "docs/migrating.md",
     parsers: "docs/parsers.md",
+    rust: "docs/rust.md",
     tokens: "docs/tokens.md",
     reading_on: "docs/try.md",
     tutorial: "docs/tutorial.md",

@@ -3,7 +3,7 @@
 use crate::io::console::Console;
 use crate::io::failure::Failure;
 use crate::notation::Notation;
-use crate::notation::load::{Loaded, Options, load_file};
+use crate::notation::load::{Cfg, Loaded, Options, load_file};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use manche_compiler::automaton::Algorithm;
 use std::path::PathBuf;
@@ -23,6 +23,9 @@ pub(super) struct GrammarArguments {
     /// Which `grammar!` block to read, where a Rust file has several
     #[arg(long, value_name = "NAME")]
     grammar: Option<String>,
+    /// Set an option for `#[cfg]`, as in `--cfg feature=std`
+    #[arg(long, value_name = "NAME[=VALUE]")]
+    cfg: Vec<Cfg>,
     /// In textbook notation, read `aSb` as three symbols
     #[arg(long)]
     compact: bool,
@@ -35,6 +38,7 @@ impl GrammarArguments {
             notation: self.format,
             algorithm: self.algorithm,
             grammar: self.grammar.clone(),
+            cfg: self.cfg.clone(),
             compact: self.compact,
         };
         load_file(&self.file, &options)

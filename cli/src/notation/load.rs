@@ -2,6 +2,8 @@
 //!
 //! The bytes are decoded once, here, so every reader sees UTF-8 with `\n` at the end of each line.
 
+pub use super::rust::Cfg;
+
 use super::{Notation, rust, textbook, yacc};
 use crate::io::console::{Console, with_progress};
 use crate::io::failure::Failure;
@@ -26,6 +28,8 @@ pub struct Options {
     pub algorithm: Option<Algorithm>,
     /// The name of the `grammar!` block to read.
     pub grammar: Option<String>,
+    /// The configuration options that `#[cfg]` finds set.
+    pub cfg: Vec<Cfg>,
     /// Whether textbook notation has a symbol for each character.
     pub compact: bool,
 }
@@ -124,7 +128,7 @@ pub fn load(name: &str, bytes: &[u8], options: &Options) -> Result<Loaded, Failu
         return Err(Failure::Message(message));
     }
     let (mut surface, mut diagnostics) = match notation {
-        Notation::Rust => rust::read(&mut source, options.grammar.as_deref())?,
+        Notation::Rust => rust::read(&mut source, options.grammar.as_deref(), &options.cfg)?,
         Notation::Yacc => yacc::read(&source.text),
         Notation::Textbook => textbook::read(&source.text, options.compact),
     };

@@ -117,3 +117,28 @@ fn the_flag_overrides_the_grammars_own_algorithm() {
     assert_eq!(check(text).code, 1);
     assert_eq!(manche(&["check", "-", "-a", "slr"], text).code, 0);
 }
+
+#[test]
+fn conditions_hold_as_the_options_say() {
+    let text = r#"grammar! { grammar G; pub s {
+        "a",
+        #[cfg(feature = "b")] "b",
+        #[cfg(all(unix, not(feature = r"b"), true,))] "c" "d"?,
+        #[cfg(any())] "e",
+    } }"#;
+    let productions = |options: &[&str]| {
+        let run = manche(&[&["check", "-", "--json"], options].concat(), text);
+        run.json()["productions"].as_u64()
+    };
+    assert_eq!(productions(&[]), Some(1));
+    assert_eq!(productions(&["--cfg", "feature=b"]), Some(2));
+    assert_eq!(productions(&["--cfg", "unix", "--cfg", "feature"]), Some(3));
+    assert_eq!(productions(&["--cfg=unix", "--cfg", r#"feature="b""#]), Some(2));
+
+    manche(&["check", "-", "--cfg", "a b"], text).assert_says("as in `feature=std`");
+    for condition in ["not(a, b)", "either(a)", "a = 1", "all(,)", "a::b"] {
+        let run = manche(&["check", "-"], text.replace("any()", condition));
+        assert_eq!(run.code, 2);
+        run.assert_says("<stdin>:5:");
+    }
+}

@@ -1,6 +1,6 @@
 //! Looks through an action for `span!`, and for ways out of it. All its other tokens stay as they are.
 
-use crate::read::keep_grouping;
+use crate::read::{keep_grouping, with_stream};
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 
 /// Macros that are known not to return from the function that calls them.
@@ -107,9 +107,7 @@ pub(super) fn prepare(action: &TokenStream, span_of: &mut SpanOf) -> Action {
                 let mut inner = std::mem::replace(&mut level, parent);
                 if inner.is_changed {
                     keep_grouping(&mut inner.done);
-                    let span = group.span();
-                    group = Group::new(group.delimiter(), inner.done.into_iter().collect());
-                    group.set_span(span);
+                    group = with_stream(&group, inner.done.into_iter().collect());
                     level.is_changed = true;
                 }
                 level.done.push(TokenTree::Group(group));

@@ -8,7 +8,6 @@ use super::span::{Covered, covered};
 use super::{Emitter, generated, number, stack};
 use manche_front::lower::semantics::{Extents, Part, Semantics, Sequence, Shape, Tree, Value};
 use manche_front::lower::types::TypeId;
-use manche_front::surface::Binding;
 use manche_lr::diagnostic::Location;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
@@ -39,10 +38,6 @@ impl Emitter<'_> {
         });
         quote!(__manche::Reduced(#freed, #column))
     }
-}
-
-pub(super) fn pattern(Binding { mutable, ident, .. }: &Binding) -> TokenStream {
-    quote!(#mutable #ident)
 }
 
 /// The match arm for one tree.
@@ -89,7 +84,7 @@ impl Arm<'_> {
                 Value::Parts(parts) => parts.contains(&index),
                 _ => false,
             };
-            let mut name = part.binding.as_ref().map(pattern);
+            let mut name = part.binding.as_ref().map(|it| it.pattern.clone());
             if is_yielded {
                 let part = self.located(&format!("__part{index}"), part.location);
                 name = Some(quote!(#part));

@@ -2,11 +2,11 @@
 //! that the grammar's parameters leave out, and a type for each `impl Trait` among them.
 
 use super::generated;
-use crate::read::{Source, angle_length};
+use crate::read::{Source, angle_length, is_word, with_stream};
 use manche_front::lower::semantics::Semantics;
 use manche_front::lower::types::Type;
 use manche_front::surface::Input;
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Lifetime};
 
@@ -78,7 +78,9 @@ impl Signature {
         };
         let mut impls = Vec::new();
         let parameters: Vec<TokenStream> = (header.parameters.iter())
-            .map(|it| name_impls(name_lifetimes(it.1.clone(), &mut fresh), &mut impls))
+            .map(|it| {
+                name_impls(name_lifetimes(it.written_type.clone(), false, &mut fresh), &mut impls)
+            })
             .collect();
         let (impl_names, impl_bounds): (Vec<Ident>, Vec<TokenStream>) = impls.into_iter().unzip();
         let impls = quote!(#(#impl_names: #impl_bounds,)*);
@@ -132,8 +134,8 @@ impl Signature {
 
     /// The name of a parameter of the entry functions.
     pub(super) fn parameter_name(&self, source: &Source, index: usize) -> Ident {
-        let ident = &source.header.parameters[index].0.ident;
-        if ident == "_" { generated(&format!("__parameter{index}")) } else { ident.clone() }
+        let name = source.header.parameters[index].name.clone();
+        name.unwrap_or_else(|| generated(&format!("__parameter{index}")))
     }
 }
 
@@ -143,7 +145,7 @@ fn lifetime(name: &str) -> Lifetime {
 
 /// The type with `'input` for each lifetime that it leaves out.
 pub(super) fn borrowing_input(written: TokenStream) -> TokenStream {
-    name_lifetimes(written, &mut || lifetime("input"))
+    name_lifetimes(written, false, &mut || lifetime("input"))
 }
 
 fn is_punct(token: Option<&TokenTree>, character: char) -> bool {
@@ -151,16 +153,26 @@ fn is_punct(token: Option<&TokenTree>, character: char) -> bool {
 }
 
 /// Gives each `&` without a lifetime, and each `'_`, the next of `fresh`. Those in the signature
-/// of a function type mean something else, and stay.
-fn name_lifetimes(written: TokenStream, fresh: &mut dyn FnMut() -> Lifetime) -> TokenStream {
+/// of a function type mean something else, and stay. So does a constant expression, though among
+/// the arguments of a macro only an `&` after an operand is known to be part of one.
+fn name_lifetimes(
+    written: TokenStream,
+    is_in_macro: bool,
+    fresh: &mut dyn FnMut() -> Lifetime,
+) -> TokenStream {
     let tokens: Vec<TokenTree> = written.into_iter().collect();
     let mut named = TokenStream::new();
     // How many angle brackets are open since a function type began.
     let (mut in_function, mut index): (Option<usize>, usize) = (None, 0);
     while let Some(token) = tokens.get(index) {
+        let before = &tokens[..index];
         index += 1;
         let next = tokens.get(index);
         match (token, in_function) {
+            _ if !is_in_macro && is_punct(Some(token), ';') => {
+                named.extend(tokens[index - 1..].iter().cloned());
+                break;
+            }
             (TokenTree::Punct(punct), Some(open)) => match punct.as_char() {
                 '<' => in_function = Some(open + 1),
                 '>' if !is_punct(tokens.get(index - 2), '-') => in_function = open.checked_sub(1),
@@ -175,7 +187,8 @@ fn name_lifetimes(written: TokenStream, fresh: &mut dyn FnMut() -> Lifetime) -> 
             (TokenTree::Punct(punct), None)
                 if punct.as_char() == '&'
                     && !is_punct(next, '\'')
-                    && !is_lifetime_fragment(next) =>
+                    && !is_lifetime_fragment(next)
+                    && !ends_operand(before) =>
             {
                 let lifetime = fresh();
                 named.extend(quote!(#token #lifetime));
@@ -190,14 +203,27 @@ fn name_lifetimes(written: TokenStream, fresh: &mut dyn FnMut() -> Lifetime) -> 
                 continue;
             }
             (TokenTree::Group(group), None) => {
-                with_stream(group, name_lifetimes(group.stream(), fresh)).to_tokens(&mut named);
-                continue;
+                let is_in_macro = is_in_macro || is_punct(before.last(), '!');
+                if is_in_macro || group.delimiter() != Delimiter::Brace {
+                    let inside = name_lifetimes(group.stream(), is_in_macro, fresh);
+                    with_stream(group, inside).to_tokens(&mut named);
+                    continue;
+                }
             }
             _ => {}
         }
         token.to_tokens(&mut named);
     }
     named
+}
+
+fn ends_operand(tokens: &[TokenTree]) -> bool {
+    match tokens {
+        [.., quote, _] if is_punct(Some(quote), '\'') => false,
+        [.., word @ TokenTree::Ident(_)] => !is_word(word, "mut const as"),
+        [.., TokenTree::Literal(_)] => true,
+        _ => false,
+    }
 }
 
 /// Puts a new type parameter in place of each `impl Trait`, and adds it to `impls` with its bounds.
@@ -229,12 +255,6 @@ fn name_impls(written: TokenStream, impls: &mut Vec<(Ident, TokenStream)>) -> To
         }
     }
     named
-}
-
-fn with_stream(group: &Group, stream: TokenStream) -> Group {
-    let mut changed = Group::new(group.delimiter(), stream);
-    changed.set_span(group.span());
-    changed
 }
 
 /// Whether this is a `$lifetime` of `macro_rules!`.

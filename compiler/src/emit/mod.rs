@@ -71,7 +71,7 @@ pub(crate) fn emit(source: &Source, built: &Built, reported: Option<TokenStream>
         || quote!(#[doc = "A grammar, with a function for each of its `pub` rules."]),
     );
     let definition = emitter.signature.definition(name);
-    let path = header.crate_path.clone().unwrap_or_else(|| quote!(::manche));
+    let path = header.crate_path();
     let reductions = emitter.reductions();
     let (syntax, values, tokens) =
         (emitter.syntax(&reductions.silent), emitter.values(&reductions), emitter.token_mapping());

@@ -1,6 +1,5 @@
 //! Writes the functions that reduce, each a `match` on the production, and the way to the right one.
 
-use super::arm::pattern;
 use super::generics::Signature;
 use super::{Emitter, generated, number, stack};
 use manche_front::lower::semantics::Tree;
@@ -80,15 +79,15 @@ impl Emitter<'_> {
     fn function(&self, name: &Ident, arms: &TokenStream) -> TokenStream {
         let Signature { all, all_where, arguments, error, parameters, .. } = &self.signature;
         let (mut patterns, mut names, mut reborrows) = (Vec::new(), Vec::new(), TokenStream::new());
-        for (index, (binding, _)) in self.source.header.parameters.iter().enumerate() {
-            let (pattern, held) = (pattern(binding), generated(&format!("__parameter{index}")));
+        for (index, parameter) in self.source.header.parameters.iter().enumerate() {
+            let (pattern, held) = (&parameter.pattern, generated(&format!("__parameter{index}")));
             let is_reborrowed = is_mutable_reference(&parameters[index]);
             if is_reborrowed {
                 reborrows.extend(quote!(#[allow(unused)] let #pattern = &mut *#held;));
             }
-            let is_held = is_reborrowed || binding.ident == "_";
-            patterns.push(if is_held { quote!(#held) } else { pattern });
-            names.push(if is_held { held } else { binding.ident.clone() });
+            let name = parameter.name.clone().filter(|_| !is_reborrowed);
+            patterns.push(if name.is_none() { quote!(#held) } else { pattern.clone() });
+            names.push(name.unwrap_or(held));
         }
         let (take, restore) = if parameters.is_empty() {
             (None, None)

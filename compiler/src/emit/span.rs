@@ -60,8 +60,7 @@ pub(super) fn covered(sequence: &Sequence, argument: TokenStream) -> Result<Cove
 
 /// The index of the part that is bound to `name`.
 fn bound(sequence: &Sequence, name: &Ident) -> Result<usize, String> {
-    let text = name.to_string();
-    let binds = |part: &Part| part.binding.as_ref().is_some_and(|it| it.ident == text);
+    let binds = |part: &Part| part.binding.as_ref().is_some_and(|it| it.names.contains(name));
     sequence.parts.iter().position(binds).ok_or_else(|| {
         format!(
             "`{name}` is not bound in this alternative: write `span!()` for all of it, or bind a symbol as `name:symbol`"

@@ -45,6 +45,9 @@ pub(super) struct Attributes {
     pub(super) preference: Option<Preference>,
     pub(super) tried: Option<Try>,
     pub(super) transition: Option<Transition>,
+    /// Where a `#[cfg]` stands, and whether one does not hold.
+    pub(super) condition: Option<Location>,
+    pub(super) is_off: bool,
     seen: Vec<(String, Location)>,
 }
 
@@ -53,11 +56,7 @@ impl Attributes {
         self.seen.iter().any(|seen| seen.0 == name)
     }
 
-    fn read(&mut self, whole: &Group, outer: &Cursor) -> Parsed<()> {
-        let mut cursor = outer.inside(whole);
-        if let Some(meta) = cursor.group(Delimiter::None) {
-            cursor = outer.inside(&meta);
-        }
+    pub(super) fn read(&mut self, whole: &Group, mut cursor: Cursor) -> Parsed<()> {
         let location = cursor.here();
         let name =
             cursor.ident().ok_or_else(|| cursor.expected("an attribute's name"))?.to_string();
@@ -80,8 +79,11 @@ impl Attributes {
         }
         let Some((_, _, example)) = PLACES.iter().find(|place| place.0 == name) else {
             let known = PLACES.map(|place| format!("`{}`", place.0)).join(", ");
-            return Err(Diagnostic::error(location, format!("unknown attribute `{name}`"))
-                .note(format!("besides doc comments and lint levels, there are {known}")));
+            return Err(Diagnostic::error(location, format!("unknown attribute `{name}`")).note(
+                format!(
+                    "besides doc comments, lint levels, `cfg` and `cfg_attr`, there are {known}"
+                ),
+            ));
         };
         self.read_known(&name, location, &mut cursor)
             .map_err(|error| error.help(format!("it is written like `#[{name}{example}]`")))?;
@@ -101,7 +103,7 @@ impl Attributes {
                 self.crate_path = Some(path);
             }
             _ => {
-                let mut arguments = arguments(cursor)?;
+                let mut arguments = cursor.arguments()?;
                 self.read_arguments(name, location, &mut arguments)?;
                 arguments.finish("`)`")?;
             }
@@ -112,7 +114,7 @@ impl Attributes {
     fn read_lints(&mut self, level: &str, whole: &Group, cursor: &mut Cursor) -> Parsed<()> {
         let ours = |token: &TokenTree| matches!(token, TokenTree::Ident(lint) if ["unused", "dead_code", "warnings"].iter().any(|it| lint == it));
         let silences =
-            matches!(level, "allow" | "expect") && arguments(cursor)?.rest().iter().any(ours);
+            matches!(level, "allow" | "expect") && cursor.arguments()?.rest().iter().any(ours);
         self.allow_unused |= silences;
         // rustc never sees the warning that was expected, and would complain of that.
         if !(silences && level == "expect") {
@@ -153,11 +155,6 @@ impl Attributes {
     }
 }
 
-fn arguments<'a>(cursor: &mut Cursor<'a>) -> Parsed<Cursor<'a>> {
-    let group = cursor.group(Delimiter::Parenthesis).ok_or_else(|| cursor.expected("`(`"))?;
-    Ok(cursor.inside(&group))
-}
-
 fn conflict_counts(cursor: &mut Cursor) -> Parsed<ConflictCounts> {
     let (mut shift_reduce, mut reduce_reduce) = (None, None);
     while !cursor.is_done() {
@@ -194,7 +191,7 @@ impl Reader {
         while cursor.eat("#") {
             cursor.eat("!");
             let read = match cursor.group(Delimiter::Bracket) {
-                Some(group) => attributes.read(&group, cursor),
+                Some(group) => self.attribute(&mut attributes, group, cursor),
                 None => Err(cursor.expected("`[`")),
             };
             if let Err(error) = read {
@@ -202,6 +199,16 @@ impl Reader {
             }
         }
         attributes
+    }
+
+    /// Reports a `#[cfg]` on `place`, which the rest of the grammar cannot do without.
+    pub(super) fn refuse_condition(&mut self, attributes: &Attributes, place: &str) {
+        if let Some(location) = attributes.condition {
+            let error = Diagnostic::error(location, format!("`#[cfg]` cannot stand on {place}"));
+            self.report_gap(
+                error.help("to switch the whole grammar off, put it before `grammar!`"),
+            );
+        }
     }
 
     /// Reports the attributes that cannot stand on `place`.

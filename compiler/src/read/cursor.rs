@@ -108,6 +108,12 @@ impl<'a> Cursor<'a> {
         })
     }
 
+    /// Reads `(…)`, and gives a cursor for what is inside.
+    pub(super) fn arguments(&mut self) -> Parsed<Cursor<'a>> {
+        let group = self.group(Delimiter::Parenthesis).ok_or_else(|| self.expected("`(`"))?;
+        Ok(self.inside(&group))
+    }
+
     /// An error unless all tokens have been read.
     pub(super) fn finish(&self, expected: &str) -> Parsed<()> {
         if self.is_done() { Ok(()) } else { Err(self.expected(expected)) }
@@ -150,7 +156,7 @@ pub(super) fn starts_with(tokens: &[TokenTree], punctuation: &str) -> bool {
     true
 }
 
-/// Opens the invisible groups that `macro_rules!` puts round a literal, a name or a visibility.
+/// Opens the invisible groups that `macro_rules!` puts round a literal, a name, a lifetime or a visibility.
 /// Those round an expression or a type stay, since they keep its precedence.
 fn splice(stream: TokenStream, tokens: &mut Vec<TokenTree>) {
     for token in stream {
@@ -158,7 +164,10 @@ fn splice(stream: TokenStream, tokens: &mut Vec<TokenTree>) {
             && group.delimiter() == Delimiter::None
         {
             let inner: Vec<TokenTree> = group.stream().into_iter().collect();
-            if inner.len() < 2 || matches!(&inner[0], TokenTree::Ident(ident) if ident == "pub") {
+            if inner.len() < 2
+                || (inner.len() == 2 && starts_with(&inner, "'"))
+                || matches!(&inner[0], TokenTree::Ident(ident) if ident == "pub")
+            {
                 splice(group.stream(), tokens);
                 continue;
             }

@@ -146,7 +146,10 @@ fn external_token(cursor: &mut Cursor, token: &mut Token) -> Parsed<()> {
     if length == 0 {
         return Err(cursor.expected("a pattern such as `Tok::Plus`"));
     }
-    let pattern = cursor.take(length);
+    let mut pattern = rest[..length].to_vec();
+    cursor.position += length;
+    super::keep_grouping(&mut pattern);
+    let pattern = pattern.into_iter().collect();
     let value = match (value_type, cursor.eat("=>")) {
         (Some(value_type), true) => Some((value_type, cursor.expression("the token's value")?)),
         (None, false) => None,

@@ -1,6 +1,6 @@
 //! Advice for what people bring from yacc, LALRPOP, EBNF, PEG and Rust's own patterns.
 
-use super::cursor::{Cursor, Parsed, starts_with};
+use super::cursor::{Cursor, Parsed};
 use manche_lr::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, TokenTree};
 
@@ -12,14 +12,10 @@ impl Cursor<'_> {
     /// An error if what comes next is no symbol here, but is one in another notation.
     pub(super) fn refuse_foreign_symbol(&self) -> Parsed<()> {
         let help = match self.rest() {
-            [TokenTree::Group(group), rest @ ..] => match group.delimiter() {
+            [TokenTree::Group(group), ..] => match group.delimiter() {
                 Delimiter::Brace => "an action follows `=>`, and a repetition is `x*` or `x+`",
                 Delimiter::Bracket => {
                     "an optional part is `(…)?`, and a class of characters needs a `token`"
-                }
-                Delimiter::Parenthesis if starts_with(rest, ":") => {
-                    return Err(Diagnostic::error(self.here(), "a binding must be one name")
-                        .help("take the value apart in the action"));
                 }
                 _ => return Ok(()),
             },

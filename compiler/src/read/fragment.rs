@@ -1,93 +1,32 @@
-//! Finds where a Rust expression or type ends, without parsing it.
-//!
-//! The tokens reach rustc untouched, so half-written code still gets completions, and syntax newer
-//! than this crate still works.
+//! Finds where a Rust type ends, and checks it with syn.
 
 use super::cursor::{Cursor, Parsed, starts_with};
+use super::grouping::{keep_all_grouping, with_stream};
 use manche_lr::diagnostic::Diagnostic;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use quote::quote_spanned;
+use quote::{quote, quote_spanned};
 use syn::parse::{ParseStream, Parser};
 
 /// The most brackets and operators in a type or in the generics: syn recurses on each.
 const MAX_TYPE_COMPLEXITY: usize = 100;
 
-/// Keywords after which an operand comes.
-const PREFIXES: [&str; 21] = [
-    "async", "break", "const", "continue", "else", "for", "if", "in", "let", "loop", "match",
-    "move", "mut", "raw", "ref", "return", "static", "try", "unsafe", "while", "yield",
-];
-
-/// How many of `tokens` make one expression, as in a match arm: up to a comma or a semicolon
-/// outside closure parameters and generic arguments, or to the first token that cannot continue it.
-pub(super) fn expression_length(tokens: &[TokenTree]) -> usize {
-    let (mut index, mut after_operand) = (0, false);
-    while index < tokens.len() {
-        let rest = &tokens[index..];
-        let mut length = 1;
-        match &rest[0] {
-            TokenTree::Punct(punct) => match punct.as_char() {
-                ',' | ';' => break,
-                '#' if after_operand => break,
-                '=' if starts_with(rest, "=>") => break,
-                '?' => {}
-                '\'' => (length, after_operand) = (2, false),
-                '-' if starts_with(rest, "->") => {
-                    (length, after_operand) = (2 + path_length(&rest[2..]), false)
-                }
-                '<' if !after_operand => (length, after_operand) = (angle_length(rest), true),
-                '|' if !after_operand => {
-                    length = 2 + rest[1..].iter().take_while(|it| !is(it, '|')).count()
-                }
-                '<' | '|' => {
-                    (length, after_operand) =
-                        (1 + usize::from(starts_with(rest, "<<") || starts_with(rest, "||")), false)
-                }
-                _ => after_operand = false,
-            },
-            TokenTree::Ident(ident) => {
-                let word = ident.to_string();
-                let is_member = index > 0 && is(&tokens[index - 1], '.');
-                match word.as_str() {
-                    "as" => length += path_length(&rest[1..]),
-                    "else" | "in" => after_operand = false,
-                    _ if after_operand => break,
-                    word => {
-                        after_operand = is_member
-                            || !PREFIXES.contains(&word)
-                            || (word == "raw" && !is_raw_borrow(rest))
-                    }
-                }
-            }
-            TokenTree::Literal(_) if after_operand => break,
-            TokenTree::Literal(literal) => {
-                // In `pair.0. len()`, the dot that ends `0.` starts a call.
-                let is_field = index > 0
-                    && is(&tokens[index - 1], '.')
-                    && !(index > 1 && is(&tokens[index - 2], '.'));
-                after_operand = !(is_field && literal.to_string().ends_with('.'))
-            }
-            TokenTree::Group(group) => match group.delimiter() {
-                Delimiter::Parenthesis if index > 0 && is_block(&tokens[index - 1]) => break,
-                Delimiter::Bracket if index > 0 && is(&tokens[index - 1], '#') => {}
-                _ => after_operand = true,
-            },
-        }
-        index += length;
-    }
-    index.min(tokens.len())
-}
-
 pub(super) fn is_block(token: &TokenTree) -> bool {
-    matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
+    is_group(token, Delimiter::Brace)
 }
 
-fn is(token: &TokenTree, character: char) -> bool {
+pub(super) fn is_group(token: &TokenTree, delimiter: Delimiter) -> bool {
+    matches!(token, TokenTree::Group(group) if group.delimiter() == delimiter)
+}
+
+pub(super) fn is(token: &TokenTree, character: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == character)
 }
 
-fn is_raw_borrow(tokens: &[TokenTree]) -> bool {
-    matches!(tokens.get(1), Some(TokenTree::Ident(next)) if next == "const" || next == "mut")
+/// Whether `token` is one of `words`, which have a space between them.
+pub(crate) fn is_word(token: &TokenTree, words: &str) -> bool {
+    let TokenTree::Ident(ident) = token else { return false };
+    let word = ident.to_string();
+    words.contains(&word) && words.split(' ').any(|it| it == word)
 }
 
 /// The length of `<…>`.
@@ -109,67 +48,57 @@ pub(crate) fn angle_length(tokens: &[TokenTree]) -> usize {
     index
 }
 
-/// The length of the type after `as` or `->`, as far as commas can hide in it.
-fn path_length(tokens: &[TokenTree]) -> usize {
-    let (mut index, mut wants_name) = (0, true);
-    while let Some(token) = tokens.get(index) {
-        let rest = &tokens[index..];
-        index += match token {
-            TokenTree::Punct(_)
-                if is(token, '<') && !starts_with(rest, "<=") && !starts_with(rest, "<<") =>
-            {
-                wants_name = false;
-                angle_length(rest)
-            }
-            TokenTree::Punct(_) if starts_with(rest, "::") || starts_with(rest, "->") => {
-                wants_name = true;
-                2
-            }
-            TokenTree::Punct(_) if wants_name && is(token, '\'') => 2,
-            TokenTree::Punct(_) if wants_name && (is(token, '&') || is(token, '*')) => 1,
-            TokenTree::Ident(word) if wants_name => {
-                wants_name = word == "mut" || word == "const" || word == "dyn";
-                1
-            }
-            TokenTree::Group(_) if !is_block(token) => {
-                wants_name = false;
-                1
-            }
-            _ => break,
-        };
-    }
-    index.min(tokens.len())
-}
-
 /// The length of the first token, or of the angle brackets that it opens.
-fn part_length(tokens: &[TokenTree]) -> usize {
+pub(super) fn part_length(tokens: &[TokenTree]) -> usize {
     if is(&tokens[0], '<') { angle_length(tokens) } else { 1 }
 }
 
-impl Cursor<'_> {
-    pub(super) fn expression(&mut self, what: &str) -> Parsed<TokenStream> {
-        match expression_length(self.rest()) {
-            0 => Err(self.expected(what)),
-            length => {
-                let mut tokens = self.rest()[..length].to_vec();
-                self.position += length;
-                super::keep_grouping(&mut tokens);
-                Ok(tokens.into_iter().collect())
+/// The length of a type that ends at a block, or at `,`, `;` or `=` outside angle brackets.
+pub(super) fn type_length(tokens: &[TokenTree]) -> usize {
+    let mut length = 0;
+    while let Some(token) = tokens.get(length)
+        && !(is_block(token) || is(token, ',') || is(token, ';') || is(token, '='))
+    {
+        length += match &tokens[length..] {
+            [TokenTree::Ident(_), bang, TokenTree::Group(_), ..]
+                if is(bang, '!')
+                    && !is_word(token, "mut const")
+                    && !(length > 0 && is(&tokens[length - 1], '\'')) =>
+            {
+                3
             }
-        }
+            rest => part_length(rest),
+        };
     }
+    length
+}
 
-    /// Reads a type, which ends at a block or at `,`, `;` or `=` outside angle brackets.
+/// The type with `0` for the length of each array: without `full`, syn knows few expressions.
+fn without_lengths(written: TokenStream) -> TokenStream {
+    let mut kept = TokenStream::new();
+    let mut tokens = written.into_iter();
+    while let Some(token) = tokens.next() {
+        kept.extend(match &token {
+            TokenTree::Group(group) if !is_block(&token) => {
+                TokenTree::from(with_stream(group, without_lengths(group.stream()))).into()
+            }
+            _ if is(&token, ';') && tokens.by_ref().count() > 0 => quote!(#token 0),
+            _ => TokenStream::from(token),
+        });
+    }
+    kept
+}
+
+impl Cursor<'_> {
     pub(super) fn rust_type(&mut self) -> Parsed<TokenStream> {
-        let (tokens, mut length) = (self.rest(), 0);
-        while let Some(token) = tokens.get(length)
-            && !(is_block(token) || is(token, ',') || is(token, ';') || is(token, '='))
-        {
-            length += part_length(&tokens[length..]);
-        }
+        let (tokens, length) = (self.rest(), type_length(self.rest()));
         // An unclosed `<` must not swallow the rules that follow.
+        let is_body = |&at: &usize| {
+            is_block(&tokens[at])
+                && !["!", "<", ",", "="].iter().any(|it| starts_with(&tokens[at - 1..], it))
+        };
         if length == tokens.len()
-            && let Some(block) = tokens.iter().position(is_block)
+            && let Some(block) = (1..length).find(is_body)
         {
             self.position += block;
             return Err(Diagnostic::error(self.previous(), "expected `>` after this"));
@@ -179,8 +108,9 @@ impl Cursor<'_> {
             (1, [TokenTree::Ident(_), ..]) => Ok(self.take(1)),
             _ => {
                 let written = self.take(length);
-                let Err(error) = self.parse_with_syn::<syn::Type>(written.clone(), "type") else {
-                    return Ok(written);
+                let error = match self.checked_type(written) {
+                    Ok(written) => return Ok(written),
+                    Err(error) => error,
                 };
                 self.position -= length;
                 if let Some(shorter) = self.type_before_declaration(length) {
@@ -196,10 +126,8 @@ impl Cursor<'_> {
     /// `limit` tokens.
     fn type_before_declaration(&self, limit: usize) -> Option<usize> {
         let tokens = self.rest();
-        let is_type = |end: usize| {
-            self.parse_with_syn::<syn::Type>(tokens[..end].iter().cloned().collect(), "type")
-                .is_ok()
-        };
+        let is_type =
+            |end: usize| self.checked_type(tokens[..end].iter().cloned().collect()).is_ok();
         std::iter::successors(Some(1), |&end| {
             (end < limit).then(|| end + part_length(&tokens[end..]))
         })
@@ -207,12 +135,14 @@ impl Cursor<'_> {
         .find(|&end| end < limit && super::starts_declaration(&tokens[end..]) && is_type(end))
     }
 
-    /// Parses the `tokens` that were just taken.
-    pub(super) fn parse_with_syn<T: syn::parse::Parse>(
-        &self,
-        tokens: TokenStream,
-        what: &str,
-    ) -> Parsed<T> {
+    fn checked_type(&self, written: TokenStream) -> Parsed<TokenStream> {
+        let written = self.regrouped(written)?;
+        self.parse_with_syn::<syn::Type>(without_lengths(written.clone()), "type")?;
+        Ok(written)
+    }
+
+    /// The `tokens` that were just taken, made fit for stages that recurse on them and copy them.
+    fn regrouped(&self, tokens: TokenStream) -> Parsed<TokenStream> {
         let (mut complexity, mut pending) = (0, vec![tokens.clone()]);
         while let Some(stream) = pending.pop() {
             for token in stream {
@@ -231,8 +161,17 @@ impl Cursor<'_> {
             return Err(Diagnostic::error(self.previous(), message)
                 .help("name part of it with a type alias"));
         }
+        Ok(keep_all_grouping(tokens))
+    }
+
+    /// Parses the `tokens` that were just taken.
+    pub(super) fn parse_with_syn<T: syn::parse::Parse>(
+        &self,
+        tokens: TokenStream,
+        what: &str,
+    ) -> Parsed<T> {
         // With a last token of ours, an early end has a place that syn can point at.
-        let (end, mut tokens) = (self.previous(), tokens);
+        let (end, mut tokens) = (self.previous(), self.regrouped(tokens)?);
         tokens.extend(quote_spanned!(self.spans.get(end).0=> ;));
         let parse = |input: ParseStream| {
             let value = input.parse()?;

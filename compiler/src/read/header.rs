@@ -4,9 +4,9 @@ use super::Reader;
 use super::attribute::Attributes;
 use super::cursor::{Cursor, Parsed, starts_with};
 use super::fragment::angle_length;
-use manche_front::surface::{Binding, Input};
+use manche_front::surface::Input;
 use manche_lr::diagnostic::Diagnostic;
-use proc_macro2::{Delimiter, Ident, TokenStream};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 /// What code generation needs besides the surface grammar.
 #[derive(Default)]
@@ -15,15 +15,31 @@ pub(crate) struct Header {
     pub(crate) visibility: Option<TokenStream>,
     pub(crate) docs: Option<TokenStream>,
     pub(crate) lints: Option<TokenStream>,
-    pub(crate) crate_path: Option<TokenStream>,
+    crate_path: Option<TokenStream>,
     pub(crate) generics: syn::Generics,
-    pub(crate) parameters: Vec<(Binding, TokenStream)>,
+    pub(crate) parameters: Vec<Parameter>,
     pub(crate) error_type: Option<TokenStream>,
     pub(crate) token_type: Option<TokenStream>,
     pub(crate) empty_at_next_token: bool,
     pub(crate) entries: Vec<EntryPoint>,
     /// Whether the generics or the parameters could not be read, so that actions cannot be checked.
     pub(crate) damaged: bool,
+}
+
+impl Header {
+    /// Where the runtime is.
+    pub(crate) fn crate_path(&self) -> TokenStream {
+        self.crate_path.clone().unwrap_or_else(|| quote::quote!(::manche))
+    }
+}
+
+/// A value that every action sees.
+pub(crate) struct Parameter {
+    /// Its name, with any `mut`.
+    pub(crate) pattern: TokenStream,
+    /// `None` for `_`.
+    pub(crate) name: Option<Ident>,
+    pub(crate) written_type: TokenStream,
 }
 
 /// The function for a `pub` rule.
@@ -42,6 +58,7 @@ impl Reader {
         visibility: Option<TokenStream>,
     ) -> Parsed<()> {
         self.check_place(&attributes, "the grammar");
+        self.refuse_condition(&attributes, "the grammar");
         if self.has_grammar_line {
             return Err(Diagnostic::error(cursor.previous(), "this is a second `grammar` line")
                 .help("give each grammar its own `grammar!`"));
@@ -75,15 +92,18 @@ impl Reader {
         if let Some(group) = cursor.group(Delimiter::Parenthesis) {
             let mut parameters = cursor.inside(&group);
             while !parameters.is_done() {
-                let binding = parameters
-                    .binding()?
+                let is_named = matches!(parameters.rest()[0], TokenTree::Ident(_));
+                let binding = (if is_named { parameters.binding()? } else { None })
                     .ok_or_else(|| parameters.expected("a parameter such as `env: &mut Env`"))?;
-                let name = binding.ident.to_string();
-                if name != "_" && header.parameters.iter().any(|it| it.0.ident == name) {
+                let name = binding.names.first().cloned();
+                if let Some(name) = &name
+                    && header.parameters.iter().any(|it| it.name.as_ref() == Some(name))
+                {
                     let message = format!("`{name}` is a parameter twice");
                     return Err(Diagnostic::error(binding.location, message));
                 }
-                header.parameters.push((binding, parameters.rust_type()?));
+                let written_type = parameters.rust_type()?;
+                header.parameters.push(Parameter { pattern: binding.pattern, name, written_type });
                 if !parameters.is_done() {
                     parameters.expect(",")?;
                 }
@@ -113,6 +133,9 @@ impl Reader {
             return Err(Diagnostic::error(location, format!("`type {name}` is declared twice")));
         }
         self.declared_types.push(name);
+        if name == "Token" {
+            self.refuse_condition(attributes, "`type Token`");
+        }
         let damaged = std::mem::replace(&mut self.header.damaged, true);
         cursor.expect("=")?;
         let start = cursor.here();

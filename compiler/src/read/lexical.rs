@@ -23,16 +23,18 @@ impl Reader {
         self.surface.modes.push(Mode { name, parent, allow_unused: attributes.allow_unused });
         let mut inside = cursor.inside(&block);
         while !inside.is_done() {
-            let attributes = self.attributes(&mut inside);
-            let read = if inside.eat_word("token") {
-                self.token(&mut inside, attributes)
-            } else if inside.eat_word("skip") {
-                self.skip(&mut inside, &attributes)
-            } else {
-                let error = inside.expected("`token` or `skip`");
-                inside.eat_word("pub");
-                Err(error.help("a mode holds nothing else: put this outside it"))
-            };
+            let mut attributes = self.attributes(&mut inside);
+            let read = self.unless_off(attributes.is_off, &mut |reader| {
+                if inside.eat_word("token") {
+                    reader.token(&mut inside, std::mem::take(&mut attributes))
+                } else if inside.eat_word("skip") {
+                    reader.skip(&mut inside, &attributes)
+                } else {
+                    let error = inside.expected("`token` or `skip`");
+                    inside.eat_word("pub");
+                    Err(error.help("a mode holds nothing else: put this outside it"))
+                }
+            });
             if let Err(error) = read {
                 self.report_gap(error);
                 skip_declaration(&mut inside);
@@ -64,6 +66,7 @@ impl Reader {
     fn layout_token(&mut self, cursor: &mut Cursor) -> Parsed<Name> {
         let attributes = self.attributes(cursor);
         self.check_place(&attributes, LAYOUT_TOKEN);
+        self.refuse_condition(&attributes, LAYOUT_TOKEN);
         let name = cursor.name("a name for each of its three tokens")?;
         self.surface.tokens.push(Token {
             definition: Definition::Layout,

@@ -3,7 +3,9 @@
 //! Reading never stops at a mistake: it reports it, keeps what it understood, and goes on at the
 //! next alternative or declaration.
 
+mod action;
 mod attribute;
+mod condition;
 mod cursor;
 mod declaration;
 mod foreign_syntax;
@@ -15,13 +17,16 @@ mod rule;
 mod word;
 
 pub use cursor::Spans;
-pub(crate) use fragment::angle_length;
-pub(crate) use grouping::keep_grouping;
+pub(crate) use fragment::{angle_length, is_word};
+pub(crate) use grouping::{keep_grouping, with_stream};
 pub(crate) use header::{EntryPoint, Header};
 pub use manche_front::surface::keyword::{NEVER_NAMES, escaped, escaped_member, is_keyword};
+pub use word::string_value;
 
+use attribute::Attributes;
+use condition::Conditions;
 use cursor::{Cursor, Parsed, starts_with};
-use fragment::is_block;
+use fragment::{is_block, is_group};
 use manche_front::surface::keyword::opens_declaration;
 use manche_front::surface::{self, Input};
 use manche_lr::diagnostic::{Diagnostic, Location};
@@ -36,16 +41,24 @@ pub struct Source {
     pub spans: Spans,
     /// What could not be read.
     pub diagnostics: Vec<Diagnostic>,
+    /// The distinct conditions of its `#[cfg]` and `#[cfg_attr]`.
+    pub conditions: Vec<TokenStream>,
     /// Whether an attribute or a declaration was lost, which may have been meant to settle conflicts.
     pub(crate) has_gaps: bool,
     pub(crate) header: Header,
 }
 
-/// Reads the body of one `grammar!`.
+/// Reads the body of one `grammar!`, as if every condition in it held.
 pub fn read(tokens: TokenStream) -> Source {
+    read_configured(tokens, Vec::new())
+}
+
+/// The same, given for each of [`Source::conditions`] whether it holds.
+pub fn read_configured(tokens: TokenStream, answers: Vec<bool>) -> Source {
     let spans = Spans::new();
     let mut cursor = Cursor::new(tokens, Span::call_site(), &spans);
     let mut reader = Reader::default();
+    reader.conditions.answers = answers;
     // Token declarations are read differently then, wherever this line stands.
     let declares_token_type = |pair: &[TokenTree]| matches!(pair, [TokenTree::Ident(first), TokenTree::Ident(second)] if first == "type" && second == "Token");
     if cursor.rest().windows(2).any(declares_token_type) {
@@ -67,6 +80,7 @@ pub fn read(tokens: TokenStream) -> Source {
         surface: reader.surface,
         spans,
         diagnostics: reader.diagnostics,
+        conditions: reader.conditions.all,
         has_gaps: reader.has_gaps,
         header: reader.header,
     }
@@ -77,6 +91,7 @@ struct Reader {
     surface: surface::Grammar,
     header: Header,
     diagnostics: Vec<Diagnostic>,
+    conditions: Conditions,
     has_gaps: bool,
     has_grammar_line: bool,
     /// The `mode` block that is being read.
@@ -86,8 +101,24 @@ struct Reader {
 
 impl Reader {
     fn declaration(&mut self, cursor: &mut Cursor) -> Parsed<()> {
-        let attributes = self.attributes(cursor);
-        let visibility = visibility(cursor);
+        let mut attributes = self.attributes(cursor);
+        // These refuse a condition, and stay so that no second error follows from their absence.
+        let rest = &cursor.rest()[visibility_length(cursor.rest())..];
+        let stays = attributes.is_off
+            && matches!(rest, [first, second @ TokenTree::Ident(_), ..]
+                if is_word(first, "grammar") || (is_word(first, "type") && is_word(second, "Token")));
+        self.unless_off(attributes.is_off && !stays, &mut |reader| {
+            reader.attributed_declaration(cursor, std::mem::take(&mut attributes))
+        })
+    }
+
+    fn attributed_declaration(
+        &mut self,
+        cursor: &mut Cursor,
+        attributes: Attributes,
+    ) -> Parsed<()> {
+        let length = visibility_length(cursor.rest());
+        let visibility = (length > 0).then(|| cursor.take(length));
         let is_rule = starts_rule(cursor.rest());
         let is_named = matches!(cursor.rest().get(1), Some(TokenTree::Ident(_)));
         let ident = cursor.ident().ok_or_else(|| cursor.expected("a rule or a declaration"))?;
@@ -150,14 +181,13 @@ impl Reader {
     }
 }
 
-fn visibility(cursor: &mut Cursor) -> Option<TokenStream> {
-    let start = cursor.position;
-    if !cursor.eat_word("pub") {
-        return None;
+fn visibility_length(tokens: &[TokenTree]) -> usize {
+    match tokens {
+        [word, rest @ ..] if is_word(word, "pub") => {
+            1 + usize::from(rest.first().is_some_and(|it| is_group(it, Delimiter::Parenthesis)))
+        }
+        _ => 0,
     }
-    cursor.group(Delimiter::Parenthesis);
-    let length = std::mem::replace(&mut cursor.position, start) - start;
-    Some(cursor.take(length))
 }
 
 fn starts_rule(tokens: &[TokenTree]) -> bool {

@@ -1,8 +1,9 @@
 //! Reads rules, their alternatives and their symbols.
 
+use super::action::expression_length;
 use super::attribute::Attributes;
 use super::cursor::{Cursor, Parsed, starts_with};
-use super::fragment::{expression_length, is_block};
+use super::fragment::is_block;
 use super::{EntryPoint, Reader, foreign_syntax};
 use manche_front::surface::{Alternative, Element, Expression, Form, Name, Repetition, Rule};
 use manche_lr::diagnostic::{Diagnostic, Location};
@@ -83,7 +84,7 @@ impl Reader {
             let attributes = self.attributes(&mut body);
             self.check_place(&attributes, "an alternative");
             let start = body.here();
-            rule.alternatives.push(match self.alternative(&mut body) {
+            let alternative = match self.alternative(&mut body) {
                 Ok(alternative) => Alternative {
                     precedence: attributes.precedence,
                     preference: attributes.preference,
@@ -100,7 +101,10 @@ impl Reader {
                     skip_alternative(&mut body);
                     damaged(start)
                 }
-            });
+            };
+            if !attributes.is_off {
+                rule.alternatives.push(alternative);
+            }
         }
         // A habit from yacc that does no harm.
         cursor.eat(";");
@@ -187,9 +191,11 @@ fn expression(cursor: &mut Cursor, mut depth: usize) -> Parsed<Expression> {
         let (start, may_be_empty) = (item.location, sign.as_char() == '*');
         depth += 1;
         check_nesting(cursor, depth)?;
+        let is_doubled = starts_separator(sign.as_char(), &cursor.rest()[1..]);
         let form = if cursor.eat("?") {
             Form::Optional(Box::new(item))
-        } else if cursor.eat("**") || cursor.eat("++") {
+        } else if cursor.at("**") || cursor.at("++") || is_doubled {
+            cursor.position += 2;
             Form::Repetition(Box::new(Repetition {
                 item,
                 separator: Some(primary(cursor, depth)?),
@@ -202,6 +208,11 @@ fn expression(cursor: &mut Cursor, mut depth: usize) -> Parsed<Expression> {
         item = Expression { form, location: start.to(cursor.previous()) };
     }
     Ok(item)
+}
+
+/// Whether `sign` comes again, and then a symbol. `macro_rules!` puts a space into `**` and `++`.
+fn starts_separator(sign: char, tokens: &[TokenTree]) -> bool {
+    matches!(tokens, [TokenTree::Punct(second), next, ..] if second.as_char() == sign && !matches!(next, TokenTree::Punct(_)))
 }
 
 fn primary(cursor: &mut Cursor, depth: usize) -> Parsed<Expression> {

@@ -1,10 +1,11 @@
 //! Reads names and literals.
 
-use super::cursor::{Cursor, Parsed};
+use super::cursor::{Cursor, Parsed, starts_with};
+use super::fragment::{is, is_block, is_group, is_word};
 use manche_front::surface::keyword::{NEVER_NAMES, is_keyword};
 use manche_front::surface::{Binding, Literal, Name, Pattern, Spelling};
 use manche_lr::diagnostic::Diagnostic;
-use proc_macro2::{Ident, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 impl Cursor<'_> {
     pub(super) fn name_of(&self, ident: &Ident) -> Name {
@@ -36,24 +37,29 @@ impl Cursor<'_> {
         })
     }
 
-    /// Reads `x:` or `mut x:`, if that comes next.
+    /// Reads `x:`, `mut x:` or `(x, y):`, if that comes next.
     pub(super) fn binding(&mut self) -> Parsed<Option<Binding>> {
-        let (mutable, ident) = match self.rest() {
-            [TokenTree::Ident(ident), TokenTree::Punct(colon), ..] if colon.as_char() == ':' => {
-                (None, ident.clone())
-            }
-            [TokenTree::Ident(word), TokenTree::Ident(ident), TokenTree::Punct(colon), ..]
-                if colon.as_char() == ':' && word == "mut" =>
-            {
-                (Some(word.clone()), ident.clone())
-            }
+        let length = match self.rest() {
+            [first, colon, ..] if is(colon, ':') => match first {
+                TokenTree::Ident(_) => 1,
+                TokenTree::Group(_) if !is_block(first) && !is_group(first, Delimiter::Bracket) => {
+                    1
+                }
+                _ => return Ok(None),
+            },
+            [word, TokenTree::Ident(_), colon, ..] if is(colon, ':') && is_word(word, "mut") => 2,
             _ => return Ok(None),
         };
-        self.position += 2 + usize::from(mutable.is_some());
-        if ident != "_" {
-            self.check_rust_name(&ident)?;
-        }
-        Ok(Some(Binding { location: self.spans.locate(ident.span()), ident, mutable }))
+        let last = self.rest()[length - 1].clone();
+        let pattern = self.take(length);
+        let location = self.previous();
+        self.position += 1;
+        let names = match last {
+            TokenTree::Ident(name) if name == "_" => Vec::new(),
+            TokenTree::Ident(name) => self.check_rust_name(&name).map(|()| vec![name])?,
+            _ => bound_names(pattern.clone()),
+        };
+        Ok(Some(Binding { pattern, names, location }))
     }
 
     pub(super) fn peek_literal(&self) -> Option<syn::Lit> {
@@ -64,11 +70,10 @@ impl Cursor<'_> {
     }
 
     pub(super) fn string(&mut self, what: &str) -> Parsed<Pattern> {
-        let Some(syn::Lit::Str(string)) = self.peek_literal() else {
-            return Err(self.expected(what));
-        };
+        let source =
+            self.rest().first().and_then(string_value).ok_or_else(|| self.expected(what))?;
         self.position += 1;
-        Ok(Pattern { source: string.value(), location: self.previous() })
+        Ok(Pattern { source, location: self.previous() })
     }
 
     /// Reads a name or a literal.
@@ -93,4 +98,42 @@ impl Cursor<'_> {
         }
         Ok(Spelling::Literal(Literal { bytes, location: self.previous() }))
     }
+}
+
+/// The text that `token` stands for, if it is a string literal.
+pub fn string_value(token: &TokenTree) -> Option<String> {
+    let TokenTree::Literal(literal) = token else { return None };
+    let syn::Lit::Str(string) = syn::Lit::new(literal.clone()) else { return None };
+    Some(string.value())
+}
+
+/// The variables of a Rust pattern: the names that are no keyword, field, type or part of a path.
+fn bound_names(pattern: TokenStream) -> Vec<Ident> {
+    let (mut names, mut pending) = (Vec::new(), vec![pattern]);
+    while let Some(stream) = pending.pop() {
+        let tokens: Vec<TokenTree> = stream.into_iter().collect();
+        // Each choice of `a | b` has the same names.
+        let mut is_repeated = false;
+        for index in 0..tokens.len() {
+            let token = &tokens[index];
+            is_repeated = (is_repeated || (index > 0 && is(token, '|'))) && !is(token, ',');
+            match token {
+                _ if is_repeated => {}
+                TokenTree::Group(group) => pending.push(group.stream()),
+                TokenTree::Ident(name) => {
+                    let word = name.to_string();
+                    let is_other = is_keyword(&word)
+                        || word.starts_with(char::is_uppercase)
+                        || (index > 1 && starts_with(&tokens[index - 2..], "::"));
+                    let next = tokens.get(index + 1);
+                    if !is_other && next.is_none_or(|it| is(it, ',') || is(it, '@') || is(it, '|'))
+                    {
+                        names.push(name.clone());
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+    names
 }

@@ -151,3 +151,65 @@ fn a_temporary_can_borrow_a_binding() {
     }
     assert_eq!(G::length().parse("x"), Ok(1));
 }
+
+#[test]
+fn ranges_casts_patterns_and_macros_end_where_a_match_arm_would() {
+    macro_rules! same {
+        ($value:expr) => {
+            $value
+        };
+    }
+    fn add(a: u8, b: u8) -> u8 {
+        a + b
+    }
+    fn ignore(_: &u8) {}
+    grammar! {
+        grammar G(c: bool, p: *const u8, q: *const ());
+        pub range: std::ops::Range<u8> { "a" => 0..if c { 1 } else { 2 }, "b" => 0..0 }
+        pub sum: unsafe fn(u8, u8) -> u8 { "a" => add as unsafe fn(u8, u8) -> u8, "b" => add }
+        pub unit: fn(&u8) { "a" => ignore as for<'a> fn(&'a u8), "b" => ignore }
+        pub less: bool { "a" => p as *const () < q, "b" => q > q }
+        pub value: u8 {
+            "a" => if let | Some(1) = Some(1) { 1 } else { 0 }
+            "b" => same!{add}(1, 1),
+            "c" => same!{4} - 1,
+            "d" => same! { 4 }
+            ("e" | "E") => 5,
+        }
+    }
+    let (p, q) = (std::ptr::null(), std::ptr::dangling());
+    assert_eq!(
+        (G::range(true, p, q).parse("a"), G::less(true, p, q).parse("a")),
+        (Ok(0..1), Ok(true))
+    );
+    assert_eq!(
+        ["a", "b", "c", "d", "E"].map(|it| G::value(true, p, q).parse(it).unwrap()),
+        [1, 2, 3, 4, 5]
+    );
+}
+
+#[test]
+fn a_type_can_hold_expressions_and_macros() {
+    const FLAGS: usize = 3;
+    struct C<const N: usize>;
+    macro_rules! ty {
+        () => { u8 };
+        ($inner:ty) => { Option<$inner> };
+        ($a:ident & $b:literal) => { [u8; $a & $b] };
+    }
+    grammar! {
+        grammar G(mask: [u8; FLAGS & 2], _other: ty!{});
+        type Error = ty!{};
+        pub array: [u8; FLAGS & 1] { "a" => [mask[1]] }
+        pub long: [&str; if FLAGS > 2 { size_of::<&u8>() / size_of::<&u8>() } else { 0 }] { a:"a" => [a] }
+        pub constant: C<{ 3 & 1 }> { "a" => C::<1> }
+        pub byte: ty!{} { "a" => 2 }
+        pub text: ty!{&str} { "a"? }
+        pub masked: ty!(FLAGS & 1) { "a" => [3] }
+    }
+    assert_eq!((G::array([0, 1], 0).parse("a"), G::byte([0; 2], 0).parse("a")), (Ok([1]), Ok(2)));
+    assert_eq!(
+        (G::long([0; 2], 0).parse("a"), G::text([0; 2], 0).parse("a")),
+        (Ok(["a"]), Ok(Some("a")))
+    );
+}

@@ -18,7 +18,7 @@ manche::grammar! {
         #[label("a sum")] e "+" e,
         #[prec()] "-" e,
         #[prefer(left)] e "?" e,
-        #[cfg(test)] NUM,
+        #[cfg()] NUM,
     }
 }
 

@@ -11,7 +11,7 @@ manche::grammar! {
         "d"ID => 4,
         (name:ID "e") => 5,
         type:ID => 6,
-        (a, b):pair => 7,
+        (a, b):pair a:ID => 7,
         x: => 8,
         ID ** => 9,
         "f" -> 10,

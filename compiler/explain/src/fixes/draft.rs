@@ -119,9 +119,7 @@ impl<'a> Draft<'a> {
 pub(crate) fn written(alternative: &surface::Alternative) -> String {
     let mut words = Vec::new();
     for element in &alternative.elements {
-        let binding = element.binding.as_ref().map_or(String::new(), |it| {
-            format!("{}{}:", if it.mutable.is_some() { "mut " } else { "" }, it.ident)
-        });
+        let binding = element.binding.as_ref().map_or(String::new(), |it| format!("{it}:"));
         words.push(format!("{binding}{}", element.expression));
     }
     if words.is_empty() { "()".to_owned() } else { words.join(" ") }

@@ -157,14 +157,16 @@ impl Checker<'_> {
         }
         let mut bound = Vec::new();
         for binding in alternative.elements.iter().filter_map(|element| element.binding.as_ref()) {
-            let name = binding.ident.to_string();
-            if name != "_" && bound.contains(&name) {
-                self.diagnostics.push(Diagnostic::error(
-                    binding.location,
-                    format!("`{name}` is bound twice in this alternative"),
-                ));
+            for name in &binding.names {
+                if bound.contains(&name) {
+                    self.diagnostics.push(Diagnostic::error(
+                        binding.location,
+                        format!("`{name}` is bound twice in this alternative"),
+                    ));
+                }
             }
-            bound.push(name);
+            // rustc reports a name that is twice in one pattern.
+            bound.extend(&binding.names);
         }
     }
 

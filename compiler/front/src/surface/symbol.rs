@@ -2,7 +2,7 @@
 
 use super::{Name, Spelling};
 use manche_lr::diagnostic::Location;
-use proc_macro2::Ident;
+use proc_macro2::{Ident, TokenStream};
 use std::fmt::{self, Display, Formatter};
 
 /// One symbol of an alternative, perhaps bound.
@@ -26,15 +26,22 @@ impl From<Spelling> for Element {
     }
 }
 
-/// The `x` of `x:symbol`.
+/// The `x` of `x:symbol`. It displays as it is written, without the colon.
 #[derive(Clone)]
 pub struct Binding {
-    /// The user's own token.
-    pub ident: Ident,
-    /// The `mut` before it, if there is one.
-    pub mutable: Option<Ident>,
-    /// Where the name is written.
+    /// The user's own tokens: a name, `mut` and a name, or a pattern in parentheses.
+    pub pattern: TokenStream,
+    /// The variables that it makes.
+    pub names: Vec<Ident>,
+    /// Where the name or the pattern is written.
     pub location: Location,
+}
+
+impl Display for Binding {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        // Only rustc's tokens remember their spaces.
+        formatter.write_str(&self.pattern.to_string().replace(" ,", ","))
+    }
 }
 
 /// A symbol with its suffixes. It displays as it is written.

@@ -1,7 +1,12 @@
 //! Finds the `grammar!` blocks of a Rust file, at any depth, and reads one as the macro would.
 
+mod cfg;
+
+pub use cfg::Cfg;
+
 use crate::io::failure::Failure;
 use crate::io::source::Source;
+use cfg::holds;
 use manche_compiler::diagnostic::{Diagnostic, Location};
 use manche_compiler::{read, surface};
 use proc_macro2::{Group, LexError, Span, TokenStream, TokenTree};
@@ -13,6 +18,7 @@ const MAX_DEPTH: usize = 1_000;
 pub(super) fn read(
     source: &mut Source,
     wanted: Option<&str>,
+    set: &[Cfg],
 ) -> Result<(surface::Grammar, Vec<Diagnostic>), Failure> {
     let blocks = match tokens(&source.text).and_then(blocks) {
         Ok(blocks) => blocks,
@@ -22,7 +28,19 @@ pub(super) fn read(
     let names: Vec<&str> = grammars.iter().map(|it| it.surface.name.text.as_str()).collect();
     let index = choose(&names, wanted)
         .map_err(|problem| Failure::Message(format!("`{}` {problem}", source.name)))?;
-    let chosen = grammars.swap_remove(index);
+    let mut chosen = grammars.swap_remove(index);
+    if !chosen.conditions.is_empty() {
+        let whole = blocks[index].span();
+        let answer = |it: TokenStream| holds(&Vec::from_iter(it), set, whole);
+        chosen = match chosen.conditions.into_iter().map(answer).collect() {
+            Ok(answers) => read::read_configured(blocks[index].stream(), answers),
+            Err(span) => {
+                let error = Diagnostic::error(location(span), "this is no condition of `#[cfg]`")
+                    .help("write `name` or `name = \"value\"`, or `all(…)`, `any(…)` or `not(…)` of those");
+                return Ok((surface::Grammar::default(), vec![error]));
+            }
+        };
+    }
     source.spans = Some((chosen.spans, blocks[index].span_open()));
     Ok((chosen.surface, chosen.diagnostics))
 }
