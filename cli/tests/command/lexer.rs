@@ -60,3 +60,13 @@ fn parse_says_what_the_modes_or_the_indentation_have_to_do_with_an_error() {
         run("errors", &["parse", "-"], input).assert_says(message);
     }
 }
+
+#[test]
+fn parse_refuses_look_aheads_that_would_take_quadratic_time() {
+    let file = scratch("lexer").join("quadratic.rs");
+    std::fs::write(&file, r#"grammar! { grammar G; skip "a(?=a*b)"; pub s { "b" } }"#).unwrap();
+    let parse =
+        |count: usize| manche(&["parse", file.to_str().unwrap(), "-"], "a".repeat(count) + "b");
+    assert_eq!(parse(100).code, 0);
+    parse(20_000).assert_says("too many steps");
+}

@@ -1,7 +1,6 @@
 //! Warnings for patterns that take text which was meant for something else. Each is found by
 //! lexing an example.
 
-use crate::dfa::DEAD;
 use crate::{Change, Lexer, Matcher, Scan};
 use manche_lr::analysis::{First, follow};
 use manche_lr::diagnostic::Diagnostic;
@@ -60,46 +59,37 @@ impl Hazards<'_> {
 
     /// A token of free text, which matches two other tokens that the rules put side by side.
     fn swallowed_code(&self) -> Option<Diagnostic> {
-        let dfa = &self.lexer.dfa;
-        let start = dfa.leaves(dfa.starts[self.mode])[0];
-        let seconds = (0..0x80).map(|byte| dfa.step(start, byte));
-        if seconds.filter(|&it| it != DEAD && dfa.step(it, b'a') != DEAD).count()
-            < MIN_TEXT_STARTS / 2
-            || (0..0x80).filter(|&byte| dfa.step(start, byte) != DEAD).count() < MIN_TEXT_STARTS
-        {
+        let text = self.winner(&[b"some a"], false).filter(|it| !it.allow_unused)?;
+        let (terminal, is_text) = (text.terminal?, |it: &Matcher| std::ptr::eq(it, text));
+        let takes = |parts: &[&[u8]]| self.winner(parts, false).is_some_and(is_text);
+        if (0..0x80).filter(|&byte| takes(&[&[byte], b"a "])).count() < MIN_TEXT_STARTS {
             return None;
         }
         let own =
             || self.lexer.modes[self.mode].matchers.iter().map(|&it| &self.lexer.matchers[it]);
-        let tokens = || own().filter_map(|it| Some((it.terminal?, it)));
-        let gap: &[u8] =
-            if own().any(|it| it.terminal.is_none() && it.sample == b" ") { b" " } else { b"" };
+        let others = || own().filter(|it| !is_text(it)).filter_map(|it| Some((it.terminal?, it)));
+        let has_spaces = own().any(|it| it.terminal.is_none() && it.sample == b" ");
+        let gap: &[u8] = if has_spaces { b" " } else { b"" };
         let followers = followers(self.grammar);
-        let firsts = tokens().filter(|(_, it)| it.change == Change::Stay && it.then.is_none());
-        let mut pairs = firsts.flat_map(|(terminal, first)| {
-            let after = &followers[terminal.index()];
-            tokens().filter(|it| after.contains(it.0)).map(move |second| (first, second.1))
-        });
-        pairs.find_map(|(first, second)| {
-            let text = self.winner(&[&first.sample, &second.sample], false)?;
-            let spaced = [&first.sample[..], gap, &second.sample];
-            let is_text = |it: &Matcher| std::ptr::eq(it, text);
-            let starts = (0..0x80).filter(|&byte| self.winner(&[&[byte, b'a', b' ']], false).is_some_and(is_text));
-            let is_other = text.terminal.is_some() && !is_text(first) && !is_text(second);
-            if !is_other || text.allow_unused || !self.winner(&spaced, false).is_some_and(is_text) || starts.count() < MIN_TEXT_STARTS {
-                return None;
-            }
+        let firsts = others().filter(|(_, it)| it.change == Change::Stay && it.then.is_none());
+        let (first, second) = firsts
+            .map(|(id, first)| (first, &followers[id.index()]))
             // Where no space is skipped and the text could come next anyway, these are its pieces.
-            if gap.is_empty() && followers[first.terminal?.index()].contains(text.terminal?) {
-                return None;
-            }
-            let [name, first, second] = [text, first, second].map(|it| it.name(self.grammar, ""));
-            Some(
-                Diagnostic::warning(text.location, format!("{name} swallows other tokens"))
-                    .note(format!("the longest match wins, so it takes all of \"{}\", where the rules want {first} and {second}", spaced.concat().escape_ascii()))
-                    .help("declare it in a `mode` of its own, which the token before it enters with `#[push]`, or mark it `#[contextual]`"),
-            )
-        })
+            .filter(|(_, after)| has_spaces || !after.contains(terminal))
+            .flat_map(|(first, after)| {
+                others().filter(|it| after.contains(it.0)).map(move |it| (first, it.1))
+            })
+            .find(|(first, second)| {
+                takes(&[&first.sample, &second.sample])
+                    && takes(&[&first.sample, gap, &second.sample])
+            })?;
+        let example = [&first.sample[..], gap, &second.sample].concat();
+        let [name, first, second] = [text, first, second].map(|it| it.name(self.grammar, ""));
+        Some(
+            Diagnostic::warning(text.location, format!("{name} swallows other tokens"))
+                .note(format!("the longest match wins, so it takes all of \"{}\", where the rules want {first} and {second}", example.escape_ascii()))
+                .help("declare it in a `mode` of its own, which the token before it enters with `#[push]`, or mark it `#[contextual]`"),
+        )
     }
 
     /// With `indentation`: a comment that takes its line break.

@@ -2,7 +2,8 @@
 //!
 //! It accepts what `ast.parse` accepts, and so leaves to a later pass the checks that CPython makes
 //! when it compiles, such as `return` outside a function. A `coding` comment is only a comment, and
-//! names are kept as written, without normalisation.
+//! names are kept as written, without normalisation. It also accepts what the language allows and
+//! only CPython's parser does not: `(a).b: int`, `case A(b, _=c)`, `1as`, and over 200 open brackets.
 
 mod grammar;
 mod invalid;

@@ -30,7 +30,8 @@ impl<'a> Effects<'a> {
         let (mut matchers, mut by_terminal) = (Vec::new(), Vec::new());
         for (index, matcher) in lexer.matchers.iter().enumerate().filter(|it| it.1.has_effect()) {
             for (number, mode) in lexer.modes.iter().enumerate() {
-                if let Some(terminal) = matcher.terminal.filter(|_| mode.matchers.contains(&index))
+                if let Some(terminal) =
+                    matcher.terminal.filter(|_| mode.matchers.binary_search(&index).is_ok())
                 {
                     by_terminal.extend([number as u32, terminal.0, matchers.len() as u32]);
                 }

@@ -78,6 +78,7 @@ impl Lexer {
     }
 
     /// The labelled terminal that the input ends in, if the text from `start` can only be that.
+    #[inline(always)]
     pub(crate) fn unclosed_terminal(
         &self,
         mode: usize,
