@@ -8,6 +8,7 @@
 
 pub mod analysis;
 mod commands;
+mod fix;
 mod import;
 pub mod io;
 pub mod notation;

@@ -1,7 +1,7 @@
 //! The whole of the macro: tokens in, code and errors out.
 
 use crate::emit::{emit, warning};
-use crate::pipeline::{Built, build};
+use crate::pipeline::{Built, build_for_macro};
 use crate::read::{Source, is_word, read_configured};
 use manche_lr::diagnostic::{Diagnostic, Location, has_errors};
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
@@ -37,7 +37,7 @@ pub fn expand(tokens: TokenStream) -> Expansion {
         let code = quote!(#path::__private::configure! { [] [#((#conditions))*] { #body } });
         return Expansion { code, errors: Vec::new() };
     }
-    let mut built = build(&source.surface);
+    let mut built = build_for_macro(&source.surface);
     let diagnostics = diagnostics(&source, &mut built);
     let spanned = |location: Location, message: String| {
         let (first, last) = source.spans.get(location);
@@ -89,7 +89,7 @@ fn diagnostics(source: &Source, built: &mut Built) -> Vec<Diagnostic> {
     if let Some(table) = &built.table
         && !source.has_gaps
         && !are_accepted
-        && built.has_open_conflicts(&source.surface)
+        && built.has_unsettled_conflicts(&source.surface)
     {
         diagnostics.extend(manche_explain::errors(&source.surface, &built.grammar, table));
     }

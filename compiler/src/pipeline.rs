@@ -3,7 +3,7 @@
 use manche_front::lower::{lower, semantics::Semantics};
 use manche_front::{check, surface};
 use manche_lexer::Lexer;
-use manche_lr::automaton::{Algorithm, MAX_STATES, MAX_STEPS};
+use manche_lr::automaton::{Algorithm, MAX_STATES, MAX_STEPS, TooLarge};
 use manche_lr::diagnostic::{Diagnostic, has_errors};
 use manche_lr::grammar::Grammar;
 use manche_lr::pack::Packed;
@@ -24,8 +24,8 @@ pub struct Built {
 
 impl Built {
     /// Whether conflicts remain that the grammar does not accept with `#[yacc_conflicts]`.
-    pub fn has_open_conflicts(&self, surface: &surface::Grammar) -> bool {
-        self.table.as_ref().is_some_and(|table| check::has_open_conflicts(surface, table))
+    pub fn has_unsettled_conflicts(&self, surface: &surface::Grammar) -> bool {
+        self.table.as_ref().is_some_and(|table| check::has_unsettled_conflicts(surface, table))
     }
 
     /// Takes out the error that the conflicts are not as many as `#[yacc_conflicts]` says, if there is one.
@@ -44,6 +44,21 @@ impl Built {
 
 /// Checks `surface`, and builds its lexer and its table.
 pub fn build(surface: &surface::Grammar) -> Built {
+    build_with(surface, Table::new)
+}
+
+/// The same for the macro, which needs no exact table of a grammar that it refuses.
+pub(crate) fn build_for_macro(surface: &surface::Grammar) -> Built {
+    build_with(
+        surface,
+        if surface.yacc_conflicts.is_some() { Table::new } else { Table::or_some_conflicts },
+    )
+}
+
+fn build_with(
+    surface: &surface::Grammar,
+    new_table: fn(&Grammar, Algorithm) -> Result<Table, TooLarge>,
+) -> Built {
     let mut diagnostics = check::names(surface);
     let lowered = lower(surface);
     let grammar = lowered.grammar;
@@ -53,7 +68,7 @@ pub fn build(surface: &surface::Grammar) -> Built {
     let underivable = check::derivations(surface, &grammar);
     let mut table = None;
     if underivable.is_empty() && !grammar.entries.is_empty() && lowered.complete {
-        table = Table::new(&grammar, surface.algorithm)
+        table = new_table(&grammar, surface.algorithm)
             .map_err(|_| diagnostics.push(too_large(surface)))
             .ok();
     }
@@ -77,7 +92,7 @@ fn too_large(surface: &surface::Grammar) -> Diagnostic {
             error.help("`ielr` parses exactly as `canonical` does, with far fewer states")
         }
         Algorithm::Ielr => {
-            error.help("if the grammar has many conflicts, `lalr` may still show them")
+            error.help("if the grammar has many conflicts, `lalr` may still show them, and `manche fix`\nmay leave them all to the input")
         }
         _ => error,
     }

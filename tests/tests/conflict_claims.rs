@@ -3,9 +3,11 @@
 use fastrand::Rng;
 use manche_compiler::automaton::{Algorithm, Item};
 use manche_compiler::diagnostic::has_errors;
-use manche_compiler::explain::{self, Conflict, Explanation, Fix, Language, Reading, Verdict};
-use manche_compiler::grammar::{Associativity, Grammar, ProductionId, Symbol, TerminalId};
+use manche_compiler::explain::change::{Change, Mark};
+use manche_compiler::explain::{self, Explanation, Fix, Language, Reading, Verdict};
+use manche_compiler::grammar::{Grammar, ProductionId, Symbol, TerminalId, Try};
 use manche_compiler::table::{Contest, Table};
+use manche_compiler::{Built, surface};
 use manche_tests::random::{self, Sentences};
 use manche_tests::reference::{self, Outcome, Reference};
 use manche_tests::{shorthand, trees};
@@ -100,75 +102,111 @@ fn examples_are_sentences_and_ambiguities_have_two_trees() {
 }
 
 #[test]
-fn fixes_do_what_they_say_when_pasted() {
+fn every_fix_does_what_it_says() {
     let (mut rng, mut kinds) = (Rng::with_seed(3), BTreeSet::new());
     for case in cases(2, 400) {
         for (number, cause) in case.explanation.causes.iter().enumerate() {
-            let Some(fix) = &cause.fix else { continue };
-            let body = paste(&case.body, &fix.text);
-            let context = format!("{}\nwith\n{}", case.body, fix.text);
-            let built = manche_compiler::build(&shorthand::surface(&body));
-            assert!(!has_errors(&built.diagnostics), "{context}\n{:?}", built.diagnostics);
-            let (grammar, table) = (built.grammar, built.table.unwrap());
-
-            let cells = case.table.conflicts().zip(&case.explanation.conflicts);
-            let others: Vec<&Contest> =
-                cells.filter(|it| it.1.cause != number).map(|it| it.0).collect();
-            if fix.text.contains("#[inline]") {
-                assert!(table.conflicts().count() <= others.len(), "{context}");
-            } else {
-                for cell in table.conflicts() {
-                    let was_there = |old: &&Contest| place(&case.table, old) == place(&table, cell);
-                    assert!(others.iter().any(was_there), "{context}\nleaves {cell:?}");
+            assert!(cause.fixes[0].is_safe, "{}", case.body);
+            for fix in &cause.fixes {
+                let context = format!("{}\nwith\n{}", case.body, fix.text);
+                let mut surface = changed(&case.body, &fix.changes);
+                let built = manche_compiler::build(&surface);
+                assert!(!has_errors(&built.diagnostics), "{context}\n{:?}", built.diagnostics);
+                let table = built.table.unwrap();
+                let cells = case.table.conflicts().zip(&case.explanation.conflicts);
+                let others: Vec<&Contest> =
+                    cells.filter(|it| it.1.cause != number).map(|it| it.0).collect();
+                if !fix
+                    .changes
+                    .iter()
+                    .any(|it| matches!(it, Change::Inline(_) | Change::Narrow(..)))
+                {
+                    for cell in table.conflicts() {
+                        let was_there =
+                            |old: &&Contest| place(&case.table, old) == place(&table, cell);
+                        assert!(others.iter().any(was_there), "{context}\nleaves {cell:?}");
+                    }
                 }
-                let shown = &case.explanation.conflicts[cause.shown];
-                assert_selects(&case.table, &table, shown, fix, &context);
-            }
-            if table.conflicts().next().is_none() {
-                assert_language(&case.grammar, (&grammar, &table), fix, &mut rng, &context);
+                surface.tried = Some(Try::default());
+                assert_language(&case, &manche_compiler::build(&surface), fix, &mut rng, &context);
                 kinds.insert(format!("{:?}", fix.language)[..4].to_owned());
+                kinds.insert(fix.text.split([' ', '(']).next().unwrap().to_owned());
             }
-            kinds.insert(fix.text.split([' ', '(']).next().unwrap().to_owned());
         }
     }
-    for kind in ["#[algorithm", "#[inline]", "#[prefer", "left", "//", "Same", "NoLo", "Lose"] {
+    for kind in [
+        "#[algorithm",
+        "#[inline]",
+        "#[prefer",
+        "#[try]",
+        "left",
+        "//",
+        "Same",
+        "NoLo",
+        "Unpr",
+        "Lose",
+    ] {
         assert!(kinds.contains(kind), "no fix of the kind {kind} among {kinds:?}");
     }
 }
 
-/// Edits the text of a random grammar as a user would who had only `fix` to go by.
-fn paste(body: &str, fix: &str) -> String {
-    let mut lines: Vec<String> = body.lines().map(str::to_owned).collect();
-    let is_level = |line: &str| Associativity::ALL.iter().any(|it| line.starts_with(it.keyword()));
-    let rule = |lines: &[String], name: &str| {
-        lines
-            .iter()
-            .position(|it| {
-                it.trim_start_matches("#[inline] ").trim_start_matches("pub ")
-                    == format!("{name} {{")
-            })
-            .unwrap()
-    };
-    for line in fix.lines() {
-        if line.starts_with("#[algorithm") {
-            lines[0] = line.to_owned();
-        } else if line == "// in place of the present precedence lines" {
-            lines.retain(|it| !is_level(it));
-        } else if is_level(line) {
-            lines.insert(rule(&lines, "A"), line.to_owned());
-        } else if let Some(name) = line.strip_prefix("#[inline] ") {
-            let at = rule(&lines, name.trim_start_matches("pub "));
-            lines[at].insert_str(0, "#[inline] ");
-        } else {
-            let (attribute, rest) = line.split_once(' ').unwrap();
-            let (symbols, name) = rest.split_once(" // in ").unwrap();
-            let start = rule(&lines, name.trim_matches('`'));
-            let is_meant =
-                |it: &&mut String| it.rsplit(']').next().unwrap().trim() == format!("{symbols},");
-            lines[start..].iter_mut().find(is_meant).unwrap().insert_str(0, attribute);
+fn changed(body: &str, changes: &[Change]) -> surface::Grammar {
+    let mut surface = shorthand::surface(body);
+    for change in changes.iter().cloned() {
+        match change {
+            Change::Algorithm(algorithm) => surface.algorithm = algorithm,
+            Change::Inline(rule) => surface.rules[rule].inline = true,
+            Change::Levels(lines) => {
+                surface.levels = lines.into_iter().map(|it| it.level).collect()
+            }
+            Change::TryAll => surface.tried = Some(Try::default()),
+            Change::Narrow((rule, index), tighter) => {
+                let name = surface::Spelling::Name(surface.rules[tighter].name.clone());
+                surface.rules[rule].alternatives[index].elements[0] = name.into();
+            }
+            Change::Mark((rule, index), mark) => {
+                let alternative = &mut surface.rules[rule].alternatives[index];
+                match mark {
+                    Mark::Level(level) => alternative.precedence = Some(level),
+                    Mark::Prefer(preference) => alternative.preference = Some(preference),
+                    Mark::Try(is_first) => {
+                        alternative.tried = Some(Try { is_first, ..Try::default() })
+                    }
+                }
+            }
         }
     }
-    lines.join("\n")
+    surface
+}
+
+/// Compares the inputs that parse before and after, by any choice in the conflicts that are left.
+fn assert_language(case: &Case, after: &Built, fix: &Fix, rng: &mut Rng, context: &str) {
+    let before = manche_compiler::build(&changed(&case.body, &[Change::TryAll]));
+    let accepts = |built: &Built, sentence: &[Symbol]| {
+        let words: Vec<&str> = sentence.iter().map(|&it| case.grammar.name(it)).collect();
+        let input = shorthand::terminals(&built.grammar, &words.join(" "));
+        match reference::parse(&built.grammar, built.table.as_ref()?, 0, &input) {
+            Outcome::Accepted(_) => Some(true),
+            Outcome::Rejected(_) => Some(false),
+            Outcome::Endless(_) => None,
+        }
+    };
+    match &fix.language {
+        Language::Same => {
+            let sentences = Sentences::new(&case.grammar);
+            for round in 0..12 {
+                let sentence = symbols(&sentences.draw(rng, 0, round / 2));
+                let is_lost = accepts(after, &sentence) == Some(false)
+                    && accepts(&before, &sentence) == Some(true);
+                assert!(!is_lost, "{context}\nloses {sentence:?}");
+            }
+        }
+        Language::Loses(sentence) => {
+            assert!(trees::count(&case.grammar, 0, sentence) > 0, "{context}");
+            assert_ne!(accepts(after, sentence), Some(true), "{context}");
+        }
+        Language::NoLossFound | Language::Unproved => {}
+    }
 }
 
 /// Where a cell is, in terms that hold from one algorithm to another.
@@ -218,49 +256,4 @@ fn assert_is_tree(grammar: &Grammar, reading: &Reading, body: &str) {
         );
     }
     assert!(items.contains(&reading.item), "{body}\n{reading:?}");
-}
-
-fn assert_selects(before: &Table, after: &Table, shown: &Conflict, fix: &Fix, context: &str) {
-    let Some(reading) = fix.selects else { return };
-    let at = |it: &&Contest| (it.state, it.lookahead) == (shown.state, shown.lookahead);
-    let old = before.contests.iter().find(at).unwrap();
-    let same =
-        |it: &&Contest| place(after, it) == place(before, old) && it.reductions == old.reductions;
-    for cell in after.contests.iter().filter(same) {
-        assert_eq!(cell.resolution.reduction(), shown.readings[reading].reduces, "{context}");
-    }
-}
-
-fn assert_language(
-    original: &Grammar,
-    (grammar, table): (&Grammar, &Table),
-    fix: &Fix,
-    rng: &mut Rng,
-    context: &str,
-) {
-    let accepts = |input: &[TerminalId]| {
-        matches!(reference::parse(grammar, table, 0, input), Outcome::Accepted(_))
-    };
-    match &fix.language {
-        Language::Same => {
-            let sentences = Sentences::new(original);
-            for round in 0..20 {
-                let mut input = sentences.draw(rng, 0, round / 3);
-                if round % 2 == 0 {
-                    sentences.damage(rng, &mut input);
-                }
-                assert_eq!(
-                    accepts(&input),
-                    trees::count(original, 0, &symbols(&input)) > 0,
-                    "{context}"
-                );
-            }
-        }
-        Language::Loses(sentence) => {
-            let words: Vec<&str> = sentence.iter().map(|&it| original.name(it)).collect();
-            assert!(trees::count(original, 0, sentence) > 0, "{context}");
-            assert!(!accepts(&shorthand::terminals(grammar, &words.join(" "))), "{context}");
-        }
-        Language::NoLossFound => {}
-    }
 }

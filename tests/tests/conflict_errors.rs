@@ -105,7 +105,7 @@ fn a_long_chain_of_rules_needs_no_deep_recursion() {
     let small_stack = std::thread::Builder::new().stack_size(128 << 10);
     let found = small_stack.spawn(move || explained(&body)).unwrap().join().unwrap();
     assert_eq!(found.conflicts[0].readings[0].sentence.len(), 1_505);
-    assert_eq!(found.causes[0].fix.as_ref().unwrap().text, "left \"+\";");
+    assert_eq!(found.causes[0].fixes[0].text, "left \"+\";");
 }
 
 #[test]
@@ -117,5 +117,5 @@ fn examples_avoid_the_recovery_symbol() {
 #[test]
 fn a_token_named_like_a_keyword_is_escaped_in_the_fix() {
     let found = explained(r#"grammar G; token r#in = "in"; pub s { s r#in s, "n" }"#);
-    assert_eq!(found.causes[0].fix.as_ref().unwrap().text, "left r#in;");
+    assert_eq!(found.causes[0].fixes[0].text, "left r#in;");
 }

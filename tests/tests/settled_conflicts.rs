@@ -16,7 +16,7 @@ fn messages(body: &str) -> Vec<String> {
 fn cut_off(body: &str) -> Vec<String> {
     let surface = surface(body);
     let built = build(&surface);
-    assert!(!built.has_open_conflicts(&surface), "{body}");
+    assert!(!built.has_unsettled_conflicts(&surface), "{body}");
     let mut found = Vec::new();
     for warning in &built.diagnostics {
         assert!(
@@ -39,7 +39,7 @@ fn conflicts_are_open_unless_their_counts_are_stated() {
     for (attribute, open) in [("", true), ("#[yacc_conflicts(shift_reduce = 1)]", false)] {
         let surface = surface(&format!("{attribute} {SUMS}"));
         let built = build(&surface);
-        assert_eq!((built.has_open_conflicts(&surface), built.diagnostics), (open, vec![]));
+        assert_eq!((built.has_unsettled_conflicts(&surface), built.diagnostics), (open, vec![]));
     }
 }
 
@@ -49,7 +49,7 @@ fn wrong_counts_are_an_error_that_gives_the_right_ones() {
         surface(&format!("#[yacc_conflicts(shift_reduce = 0, reduce_reduce = 1)] {SUMS}"));
     let built = build(&surface);
     let [error] = &built.diagnostics[..] else { panic!("{:?}", built.diagnostics) };
-    assert!(error.is_error() && built.has_open_conflicts(&surface));
+    assert!(error.is_error() && built.has_unsettled_conflicts(&surface));
     assert_eq!(error.location, surface.yacc_conflicts.unwrap().1);
     assert!(error.text().contains("`#[yacc_conflicts(shift_reduce = 1, reduce_reduce = 0)]`"));
     let stale = messages(r#"#[yacc_conflicts(shift_reduce = 1)] grammar G; pub E { "n" }"#);
@@ -105,11 +105,8 @@ fn what_is_lost_through_a_lost_alternative_gets_no_warning() {
 }
 
 #[test]
-fn an_alternative_with_one_usable_form_gets_no_warning() {
-    assert_eq!(
-        cut_off(r#"grammar G; left "a"; pub S { A "a", "a" "a"? "b" } A { "a" }"#),
-        [] as [&str; 0]
-    );
+fn a_form_of_an_alternative_gets_its_own_warning() {
+    assert_eq!(cut_off(r#"grammar G; left "a"; pub S { A "a", "a" "a"? "b" } A { "a" }"#), ["S.1"]);
 }
 
 #[test]

@@ -32,21 +32,19 @@ pub(super) struct GrammarArguments {
 }
 
 impl GrammarArguments {
-    /// Reads the grammar, and leaves what the reader found in [`Loaded::diagnostics`].
-    pub(super) fn read(&self) -> Result<Loaded, Failure> {
-        let options = Options {
+    pub(super) fn options(&self) -> Options {
+        Options {
             notation: self.format,
             algorithm: self.algorithm,
             grammar: self.grammar.clone(),
             cfg: self.cfg.clone(),
             compact: self.compact,
-        };
-        load_file(&self.file, &options)
+        }
     }
 
     /// Reads the grammar, shows what the reader found, and fails if there is an error.
     pub(super) fn load(&self, console: &mut Console) -> Result<Loaded, Failure> {
-        let loaded = self.read()?;
+        let loaded = load_file(&self.file, &self.options())?;
         loaded.require_no_errors(console, &loaded.diagnostics)?;
         Ok(loaded)
     }

@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod completions;
+mod fix;
 mod import;
 mod language;
 mod parse;
@@ -25,6 +26,7 @@ textbook notation such as `E -> E + n | n` (any other name).
 
 Examples:
   manche check src/parser.rs            Find and explain conflicts
+  manche fix src/parser.rs              Apply the fixes that lose no input
   manche import parse.y > src/parse.rs  Turn a yacc file into a `grammar!`
   echo 'E -> E + E | n' | manche check -";
 
@@ -42,6 +44,7 @@ struct CommandLine {
 #[derive(Subcommand)]
 enum Command {
     Check(check::Check),
+    Fix(fix::Fix),
     Parse(parse::Parse),
     Sample(sample::Sample),
     Transform(transform::Transform),
@@ -54,6 +57,7 @@ impl Command {
     fn run(self, console: &mut Console) -> Result<ExitCode, Failure> {
         match self {
             Command::Check(command) => command.run(console),
+            Command::Fix(command) => command.run(console),
             Command::Parse(command) => command.run(console),
             Command::Sample(command) => command.run(console),
             Command::Transform(command) => command.run(console),

@@ -44,8 +44,9 @@ pub(super) fn grammar(grammar: &Grammar, file: &str) -> String {
     }
     for rule in &grammar.rules {
         let visibility = if rule.public { "pub " } else { "" };
+        let inline = if rule.inline { "#[inline] " } else { "" };
         text += if rule.allow_unused { "\n    #[allow(unused)]\n" } else { "\n" };
-        let opening = format!("    {visibility}{} {{", escaped(&rule.name.text));
+        let opening = format!("    {inline}{visibility}{} {{", escaped(&rule.name.text));
         let alternatives: Vec<Vec<String>> = rule.alternatives.iter().map(words).collect();
         text += &match &alternatives[..] {
             [only] if opening.len() + only.join(" ").len() + 2 <= WIDTH => {
@@ -66,7 +67,9 @@ fn words(alternative: &Alternative) -> Vec<String> {
     let symbols =
         alternative.elements.iter().map(|element| escaped(&element.expression.to_string()));
     let empty = alternative.elements.is_empty().then(|| "()".to_owned());
-    level.into_iter().chain(symbols).chain(empty).collect()
+    let tried =
+        alternative.tried.map(|it| format!("#[try{}]", if it.is_first { "(first)" } else { "" }));
+    level.into_iter().chain(tried).chain(symbols).chain(empty).collect()
 }
 
 /// `words` on as few lines as fit, the later ones indented further, and then `end`.

@@ -1,6 +1,6 @@
 //! Everything that the command prints: results on standard output, the rest on standard error.
 //!
-//! All of it passes through [`printable`].
+//! All of it passes through [`printable`], but for a file that is piped on.
 
 use crate::io::failure::Failure;
 use crate::io::printable::printable;
@@ -49,6 +49,14 @@ impl<'a> Console<'a> {
     /// Prints `text` on standard output.
     pub fn print(&mut self, text: &str) -> Result<(), Failure> {
         Ok(self.output.write_all(printable(text).as_bytes())?)
+    }
+
+    /// Prints the bytes of a file as they are, unless they would go to a terminal.
+    pub fn print_file(&mut self, bytes: &[u8]) -> Result<(), Failure> {
+        match io::stdout().is_terminal() {
+            true => self.print(&String::from_utf8_lossy(bytes).replace("\r\n", "\n")),
+            false => Ok(self.output.write_all(bytes)?),
+        }
     }
 
     /// What `write!` and `writeln!` call.

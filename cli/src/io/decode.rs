@@ -44,7 +44,7 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, String> {
 }
 
 /// The bytes in a code unit and whether the high byte comes first, if `bytes` are UTF-16 or UTF-32.
-fn wide_units(bytes: &[u8]) -> Option<(usize, bool)> {
+pub(super) fn wide_units(bytes: &[u8]) -> Option<(usize, bool)> {
     let zeros = |parity| bytes.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     match bytes {
         [0xff, 0xfe, 0, 0, ..] => Some((4, false)),
@@ -58,7 +58,7 @@ fn wide_units(bytes: &[u8]) -> Option<(usize, bool)> {
     }
 }
 
-fn decode_wide(bytes: &[u8], width: usize, big_endian: bool) -> Result<String, String> {
+pub(super) fn decode_wide(bytes: &[u8], width: usize, big_endian: bool) -> Result<String, String> {
     let append = |unit: u32, byte: &u8| unit << 8 | u32::from(*byte);
     let units = bytes.chunks(width).map(|unit| match big_endian {
         true => unit.iter().fold(0, append),

@@ -2,6 +2,8 @@
 
 pub(crate) mod console;
 mod decode;
+pub mod encode;
 pub mod failure;
 pub(crate) mod printable;
+pub(crate) mod replace;
 pub mod source;

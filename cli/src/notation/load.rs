@@ -42,6 +42,8 @@ pub struct Loaded {
     pub notation: Notation,
     /// The grammar, as far as it could be read.
     pub surface: surface::Grammar,
+    /// Whether the options chose the algorithm, whatever the text says.
+    pub overrides_algorithm: bool,
     /// What the reader found wrong.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -134,5 +136,11 @@ pub fn load(name: &str, bytes: &[u8], options: &Options) -> Result<Loaded, Failu
     };
     diagnostics.extend(source.encoding_warning(&surface, notation == Notation::Rust));
     surface.algorithm = options.algorithm.unwrap_or(surface.algorithm);
-    Ok(Loaded { source, notation, surface, diagnostics })
+    Ok(Loaded {
+        source,
+        notation,
+        surface,
+        overrides_algorithm: options.algorithm.is_some(),
+        diagnostics,
+    })
 }

@@ -1,8 +1,11 @@
 //! The notations side by side, each read to the same surface grammar. A file's extension says which
 //! it is in, or else its text.
 
+pub mod dialect;
+pub mod edit;
 pub mod load;
 mod rust;
+mod rust_edit;
 pub mod show;
 pub mod textbook;
 pub mod yacc;

@@ -71,7 +71,7 @@ pub(crate) fn counted(count: impl ToString, noun: &str) -> String {
     let count = count.to_string();
     let ending = match count.as_str() {
         "1" => "",
-        _ if noun.ends_with('s') => "es",
+        _ if noun.ends_with(['s', 'x']) => "es",
         _ => "s",
     };
     format!("{count} {noun}{ending}")

@@ -5,6 +5,8 @@ mod check;
 mod conflicts;
 mod corpus;
 mod files;
+mod first_fixes;
+mod fix;
 mod import;
 mod lexer;
 mod notation;

@@ -1,5 +1,6 @@
 //! Seeded random grammars, of any kind, against a plain enumeration of their sentences.
 
+mod fixes;
 mod notation;
 mod open_cells;
 mod parsers;

@@ -1,10 +1,12 @@
 //! Groups conflicts by their cause.
 //!
-//! Those that a stronger algorithm does not have are one group. Of the rest, two are joined if they
-//! set the same alternatives against each other, or are about the same operator.
+//! Those that a stronger algorithm does not have are one group. So are those about how the
+//! operators on one kind of operand group. Of the rest, two are joined if they set the same
+//! alternatives against each other.
 
 use crate::queue::Keys;
-use manche_lr::automaton::{Algorithm, Item};
+use crate::shape::Shapes;
+use manche_lr::automaton::Algorithm;
 use manche_lr::grammar::{Grammar, ProductionId, Symbol};
 use manche_lr::table::{Contest, Table};
 use std::collections::HashMap;
@@ -52,27 +54,36 @@ impl Group<'_> {
     }
 }
 
-/// The groups of `cells`, in the order of the first production that each would reduce.
+/// The groups of `cells`, in the order of the first production that each would reduce. Those that a
+/// mark on another could hide come first: the artefacts, and then the operators.
 pub(crate) fn groups<'a>(
     grammar: &Grammar,
     table: &Table,
+    shapes: &Shapes,
     cells: &[&'a Contest],
 ) -> Vec<Group<'a>> {
     let (is_artefact, stronger) = artefacts(grammar, table, cells);
     // A union-find forest over the cells, in which a parent has the lower index.
     let mut parents: Vec<usize> = (0..cells.len()).collect();
-    let mut first_with: HashMap<Vec<usize>, usize> = HashMap::new();
+    let mut is_operator = vec![false; cells.len()];
+    let mut first_with: HashMap<Link, usize> = HashMap::new();
+    let mut previous = Vec::new();
     for (index, cell) in cells.iter().enumerate() {
-        let mut links = vec![Vec::new()];
-        if !is_artefact[index] {
-            let link = |key: &[u32; 5]| key[1..].iter().map(|&it| it as usize).collect();
-            links = rivalries(grammar, cell).iter().map(link).collect();
-            links.extend(is_operator(grammar, table, cell).then(|| vec![cell.lookahead.index()]));
-        }
-        for link in links {
-            let first = *first_with.entry(link).or_insert(index);
+        let own = if is_artefact[index] {
+            vec![[ARTEFACT, 0]]
+        } else {
+            links(grammar, table, shapes, cell)
+        };
+        is_operator[index] = own.first().is_some_and(|it| it[0] == OPERAND);
+        let mut join = |first: usize| {
             let (one, other) = (root(&mut parents, first), root(&mut parents, index));
             parents[one.max(other)] = one.min(other);
+        };
+        if index > 0 && own == previous {
+            join(index - 1);
+        } else {
+            own.iter().for_each(|&link| join(*first_with.entry(link).or_insert(index)));
+            previous = own;
         }
     }
     let mut members = vec![Vec::new(); cells.len()];
@@ -92,13 +103,60 @@ pub(crate) fn groups<'a>(
                 reductions.insert(place, *production);
             }
         }
-        let start = |it: &[ProductionId]| grammar.productions[it[0].index()].location.start;
-        let place = groups.partition_point(|it| start(&it.reductions) <= start(&reductions));
         let stronger = stronger.filter(|_| is_artefact[members[0]]);
-        let operators = cells.iter().any(|cell| is_operator(grammar, table, cell));
-        groups.insert(place, Group { members, cells, reductions, operators, stronger });
+        let group =
+            Group { operators: is_operator[members[0]], members, cells, reductions, stronger };
+        let order = |it: &Group| {
+            let start = grammar.productions[it.reductions[0].index()].location.start;
+            (it.stronger.is_none(), !it.operators, start)
+        };
+        groups.insert(groups.partition_point(|it| order(it) <= order(&group)), group);
     }
     groups
+}
+
+/// What cells of one cause have in common: two origins, or one of these tags and a number.
+type Link = [u64; 2];
+const ARTEFACT: u64 = u64::MAX;
+const OPERAND: u64 = u64::MAX - 1;
+const OPERATOR: u64 = u64::MAX - 2;
+
+fn links(grammar: &Grammar, table: &Table, shapes: &Shapes, cell: &Contest) -> Vec<Link> {
+    let production = |id: ProductionId| &grammar.productions[id.index()];
+    let number = |choice: Choice| {
+        let [rule, alternative] = origin(grammar, choice);
+        u64::from(rule) << 32 | u64::from(alternative)
+    };
+    let reductions = &cell.resolution.reductions;
+    let going_on =
+        if cell.resolution.shift { shapes.going_on(grammar, table, cell) } else { vec![] };
+    let mut rivals = Vec::from_iter((cell.resolution.shift && going_on.is_empty()).then_some(0));
+    for (id, dot) in going_on {
+        rivals.push(match production(id).right[0] {
+            Symbol::Nonterminal(operand)
+                if dot == 1 && shapes.starts_with_operand(production(id)) =>
+            {
+                let is_rule = grammar.nonterminals[operand.index()].rule.is_some();
+                if is_rule && reductions.iter().any(|&it| shapes.ends_with_operand(production(it)))
+                {
+                    // A terminal has one level, whichever operands it stands between.
+                    return vec![[OPERAND, operand.0.into()], [OPERATOR, cell.lookahead.0.into()]];
+                }
+                // Whichever operator comes next, the doubt is whether the operand goes on.
+                u64::from(u32::MAX - 2) << 32 | u64::from(operand.0)
+            }
+            _ => number(Some(id)),
+        });
+    }
+    let mut links = Vec::new();
+    for (index, &reduced) in reductions.iter().enumerate().take(MAX_PAIRS) {
+        let own = number(Some(reduced));
+        links.extend(rivals.iter().map(|&rival| [own, rival | 1 << 31]));
+        for &other in &reductions[index + 1..] {
+            links.push([own.min(number(Some(other))), own.max(number(Some(other)))]);
+        }
+    }
+    links
 }
 
 fn root(parents: &mut [usize], mut index: usize) -> usize {
@@ -127,6 +185,7 @@ fn artefacts(
     let (mut gone, mut stronger) = (vec![false; cells.len()], None);
     for algorithm in [Algorithm::Slr, Algorithm::Lalr, Algorithm::Ielr] {
         if algorithm > table.algorithm
+            && cells[0].resolution.is_conflict()
             && gone.contains(&false)
             && let Ok(better) = Table::new(grammar, algorithm)
         {
@@ -161,32 +220,6 @@ pub(crate) fn rivalries(grammar: &Grammar, cell: &Contest) -> Vec<[u32; 5]> {
         [cell.lookahead.0, a, b, c, d]
     };
     pairs(cell).into_iter().map(rivalry).collect()
-}
-
-/// The items that shift the lookahead of `cell`, each as its symbols and the lookahead's position.
-pub(crate) fn shifting<'g>(
-    grammar: &'g Grammar,
-    table: &Table,
-    cell: &Contest,
-) -> Vec<(&'g [Symbol], usize)> {
-    let (states, items) = (&table.automaton.states, &table.automaton.items);
-    let Some(target) = states[cell.state.index()].shift(cell.lookahead) else { return Vec::new() };
-    let place = |&item: &Item| {
-        (&grammar.productions[items.production(item).index()].right[..], items.dot(item) - 1)
-    };
-    states[target.index()].kernel.iter().map(place).collect()
-}
-
-/// Whether `cell` asks which of two operators an operand belongs to.
-fn is_operator(grammar: &Grammar, table: &Table, cell: &Contest) -> bool {
-    let (true, [reduced]) = (cell.resolution.shift, &cell.resolution.reductions[..]) else {
-        return false;
-    };
-    let [_, .., operand @ Symbol::Nonterminal(_)] = grammar.productions[reduced.index()].right[..]
-    else {
-        return false;
-    };
-    shifting(grammar, table, cell).iter().any(|&(symbols, at)| at == 1 && symbols[0] == operand)
 }
 
 /// Whether precedence or `#[prefer]` took an action out of `table` that nothing stands in for.

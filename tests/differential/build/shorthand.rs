@@ -55,7 +55,7 @@ pub(crate) fn case(rng: &mut Rng, _: usize) -> String {
         let surface = surface(&body);
         let built = manche_compiler::build(&surface);
         if built.diagnostics.is_empty()
-            && !built.has_open_conflicts(&surface)
+            && !built.has_unsettled_conflicts(&surface)
             && (15..120).contains(&built.grammar.productions.len())
         {
             let samples: Vec<_> = (0..40).map(|_| writer.sample(top)).collect();

@@ -1,51 +1,93 @@
-//! What `check` says about each conflict. Only this module calls the search for explanations.
+//! The conflicts, their causes and their fixes, for the JSON.
 
 use super::Checked;
-use crate::io::console::with_progress;
-use manche_compiler::diagnostic::Diagnostic;
-use manche_compiler::explain::{self, Conflict, Explanation, Verdict};
-use manche_compiler::grammar::{Symbol, TerminalId};
+use crate::io::encode::Encoded;
+use crate::io::source::Source;
+use crate::notation::dialect::FileDialect;
+use manche_compiler::diagnostic::Location;
+use manche_compiler::explain::change::{Change, Dialect, Piece};
+use manche_compiler::explain::{Cause, Conflict, Explanation, Extent, Fix, Language, Verdict};
+use manche_compiler::grammar::{Grammar, Symbol, TerminalId};
+use manche_compiler::table::Contest;
+use serde_json::{Value, json};
 
-/// What the search found out about one cell.
-#[derive(Default)]
-pub(super) struct Finding {
-    /// Whether the example has two trees.
-    pub(super) ambiguous: bool,
-    /// A whole sentence that runs into the conflict.
-    pub(super) example: Option<Vec<TerminalId>>,
-    /// What to add to the grammar.
-    pub(super) fix: Option<String>,
+/// A terminal as an input has it.
+pub(super) fn bare(grammar: &Grammar, terminal: TerminalId) -> String {
+    let terminal = &grammar.terminals[terminal.index()];
+    terminal
+        .literal
+        .as_deref()
+        .map_or(terminal.name.clone(), |it| String::from_utf8_lossy(it).into_owned())
 }
 
-/// A finding for each of the table's conflicts, in their order.
-pub(super) fn findings(checked: &Checked) -> Vec<Finding> {
-    if !checked.explain {
-        return checked.table.conflicts().map(|_| Finding::default()).collect();
-    }
-    let Explanation { causes, conflicts } = explanation(checked);
-    let finding = |conflict: Conflict| {
-        let terminal = |symbol: &Symbol| match *symbol {
-            Symbol::Terminal(terminal) => Some(terminal),
-            Symbol::Nonterminal(_) => None,
-        };
-        // A sentence too long to spell out has the name of a rule in it, and is no example.
-        let example: Option<Vec<TerminalId>> =
-            conflict.example().sentence.iter().map(terminal).collect();
-        Finding {
-            ambiguous: conflict.verdict == Verdict::Ambiguous,
-            example,
-            fix: causes[conflict.cause].fix.as_ref().map(|fix| fix.text.clone()),
-        }
+/// The terminals of `sentence`. One that is too long to spell out has a rule in it, and is no example.
+pub(super) fn words(grammar: &Grammar, sentence: &[Symbol]) -> Option<Vec<String>> {
+    let word = |symbol: &Symbol| match *symbol {
+        Symbol::Terminal(terminal) => Some(bare(grammar, terminal)),
+        Symbol::Nonterminal(_) => None,
     };
-    conflicts.into_iter().map(finding).collect()
+    sentence.iter().map(word).collect()
 }
 
-/// The errors that the macro would give, with those that it only counts.
-pub(super) fn errors(checked: &Checked) -> Vec<Diagnostic> {
-    explanation(checked).causes.into_iter().map(|cause| cause.diagnostic).collect()
-}
-
-fn explanation(checked: &Checked) -> Explanation {
-    let Checked { loaded, grammar, table, .. } = checked;
-    with_progress("explaining conflicts", || explain::all(&loaded.surface, grammar, table))
+/// The fields `conflicts`, `causes` and `fix_all`.
+pub(super) fn fields(checked: &Checked) -> [Value; 3] {
+    let Checked { loaded, grammar, table, bytes, .. } = checked;
+    let (dialect, encoded) = (FileDialect::new(loaded), Encoded::new(bytes));
+    let Explanation { causes, conflicts, remainder } = match checked.explain {
+        true => dialect.explain(grammar, table, Extent::Conflicts),
+        false => Explanation::default(),
+    };
+    // In a Rust file, locations are not offsets; in this copy they are.
+    let text = Source::new("", loaded.source.text.clone());
+    let edits = |changes: &[Change]| -> Option<Vec<Value>> {
+        let edits = dialect.edits(changes)?.into_iter().map(|edit| {
+            let [(line, column), (end_line, end_column)] = [edit.range.start, edit.range.end]
+                .map(|it| text.position(Location { start: it, end: it }));
+            json!({
+                "start": encoded.offset(edit.range.start),
+                "end": encoded.offset(edit.range.end),
+                "line": line,
+                "column": column,
+                "end_line": end_line,
+                "end_column": end_column,
+                "text": encoded.with_endings(edit.range.start, &edit.text),
+            })
+        });
+        Some(edits.collect())
+    };
+    let fix = |fix: &Fix| {
+        json!({
+            "text": fix.text,
+            "edits": edits(&fix.changes),
+            "reading": fix.selects.map(|it| it + 1),
+            "deterministic": !fix.tries(),
+            "lossless": matches!(fix.language, Language::Same | Language::NoLossFound),
+            "loses": if let Language::Loses(sentence) = &fix.language { words(grammar, sentence) } else { None },
+        })
+    };
+    let cause = |Cause { diagnostic, fixes, .. }: &Cause| {
+        let (line, column) = loaded.source.position(diagnostic.location);
+        let fixes: Vec<Value> = fixes.iter().map(fix).collect();
+        json!({"message": diagnostic.message, "line": line, "column": column, "fixes": fixes})
+    };
+    let causes: Vec<Value> = causes.iter().map(cause).collect();
+    let entry = |(index, cell): (usize, &Contest)| {
+        let conflict: Option<&Conflict> = conflicts.get(index);
+        let first = conflict.map(|it| &causes[it.cause]["fixes"][0]);
+        let mut entry = json!({
+            "kind": cell.kind(),
+            "lookahead": bare(grammar, cell.lookahead),
+            "ambiguous": conflict.is_some_and(|it| it.verdict == Verdict::Ambiguous),
+            "example": conflict.and_then(|it| words(grammar, &it.example().sentence)),
+            "fix": first.map(|it| &it["text"]),
+        });
+        if let Some((conflict, first)) = conflict.zip(first) {
+            entry["edits"] = first["edits"].clone();
+            entry["cause"] = conflict.cause.into();
+        }
+        entry
+    };
+    let all = remainder
+        .map(|_| json!({"text": dialect.spell(Piece::TryAll), "edits": edits(&[Change::TryAll])}));
+    [table.conflicts().enumerate().map(entry).collect(), causes.into(), all.into()]
 }

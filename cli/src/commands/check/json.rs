@@ -1,14 +1,11 @@
 //! The result of `check` as one JSON object.
 
-use super::Checked;
-use super::conflicts::{self, Finding};
+use super::{Checked, conflicts, open};
 use crate::analysis::class::Class;
 use crate::io::console::Console;
 use crate::io::failure::Failure;
 use crate::io::source::Source;
 use manche_compiler::diagnostic::{Detail, Diagnostic, Severity};
-use manche_compiler::grammar::TerminalId;
-use manche_compiler::table::Contest;
 use serde_json::{Value, json};
 
 pub(super) fn print(console: &mut Console, object: &Value) -> Result<(), Failure> {
@@ -22,22 +19,7 @@ pub(super) fn checked(
     diagnostics: &[Diagnostic],
 ) -> Value {
     let Checked { loaded, grammar, table, .. } = checked;
-    let bare = |terminal: TerminalId| {
-        let terminal = &grammar.terminals[terminal.index()];
-        terminal.literal.as_deref().map_or(terminal.name.as_str().into(), String::from_utf8_lossy)
-    };
-    let entry = |(conflict, finding): (&Contest, Finding)| {
-        let example = finding.example.map(|it| it.into_iter().map(bare).collect::<Vec<_>>());
-        json!({
-            "kind": conflict.kind(),
-            "lookahead": bare(conflict.lookahead),
-            "ambiguous": finding.ambiguous,
-            "example": example,
-            "fix": finding.fix,
-        })
-    };
-    let entries: Vec<Value> =
-        table.conflicts().zip(conflicts::findings(checked)).map(entry).collect();
+    let ([entries, causes, fix_all], open) = (conflicts::fields(checked), open::json(checked));
     let (counts, class) = (table.conflict_counts(), checked.class.ok().flatten());
     json!({
         "algorithm": table.algorithm.keyword(),
@@ -45,6 +27,10 @@ pub(super) fn checked(
         "shift_reduce": counts.shift_reduce,
         "reduce_reduce": counts.reduce_reduce,
         "conflicts": entries,
+        "causes": causes,
+        "fix_all": fix_all,
+        "open_cells": open.len(),
+        "open": open,
         "productions": grammar.productions.len() - grammar.entries.len(),
         "table_bytes": table_bytes,
         "class": checked.class.map_or(Some("unknown"), |class| class.map(Class::title)),

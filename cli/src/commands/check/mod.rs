@@ -2,13 +2,14 @@
 
 mod conflicts;
 mod json;
+mod open;
 mod text;
 
 use super::arguments::GrammarArguments;
 use crate::analysis::class::Class;
 use crate::io::console::{Console, with_progress};
 use crate::io::failure::{Failure, UNUSABLE, despite_closed_pipe};
-use crate::notation::load::Loaded;
+use crate::notation::load::{Loaded, load, read_bytes};
 use manche_compiler::automaton::TooLarge;
 use manche_compiler::diagnostic::{Diagnostic, has_errors};
 use manche_compiler::grammar::Grammar;
@@ -43,6 +44,7 @@ pub(super) struct Check {
 
 /// A grammar whose only errors, if it has any, are conflicts.
 struct Checked<'a> {
+    bytes: &'a [u8],
     loaded: &'a Loaded,
     grammar: &'a Grammar,
     table: &'a Table,
@@ -60,7 +62,10 @@ impl Checked<'_> {
 
 impl Check {
     pub(super) fn run(self, console: &mut Console) -> Result<ExitCode, Failure> {
-        let loaded = match self.grammar.read() {
+        let read = |(name, bytes): (String, Vec<u8>)| {
+            Ok((load(&name, &bytes, &self.grammar.options())?, bytes))
+        };
+        let (loaded, bytes) = match read_bytes(&self.grammar.file).and_then(read) {
             Err(Failure::Message(message)) if self.json => {
                 console.error(&message);
                 return exit(UNUSABLE, json::print(console, &json::unreadable(&message)));
@@ -79,7 +84,14 @@ impl Check {
         let grammar = &built.grammar;
         let max_states = if self.no_explain { MAX_QUICK_STATES } else { usize::MAX };
         let class = with_progress("finding the class", || Class::of(grammar, table, max_states));
-        let checked = Checked { loaded: &loaded, grammar, table, class, explain: !self.no_explain };
+        let checked = Checked {
+            bytes: &bytes,
+            loaded: &loaded,
+            grammar,
+            table,
+            class,
+            explain: !self.no_explain,
+        };
         diagnostics.extend(miscount);
         let printed = if self.json {
             json::print(console, &json::checked(&checked, built.table_bytes(), &diagnostics))

@@ -1,20 +1,25 @@
 //! The result of `check` for people: the conflicts, then a summary.
 
-use super::{Checked, conflicts};
+use super::{Checked, open};
 use crate::io::console::Console;
 use crate::io::failure::Failure;
 use crate::notation::Notation;
+use crate::notation::dialect::FileDialect;
 use crate::notation::show::counted;
+use manche_compiler::explain::Extent;
 use manche_compiler::grammar::Symbol;
 use manche_compiler::table::ConflictCounts;
 
 pub(super) fn print(console: &mut Console, checked: &Checked) -> Result<(), Failure> {
+    let Checked { loaded, grammar, table, .. } = checked;
     match checked.explain {
         _ if checked.is_accepted() => {}
-        true => console.report(&checked.loaded.source, &conflicts::errors(checked)),
+        true => {
+            let explanation = FileDialect::new(loaded).explain(grammar, table, Extent::Causes);
+            console.report(&loaded.source, &explanation.errors());
+        }
         false => list_conflicts(console, checked)?,
     }
-    let Checked { loaded, grammar, table, .. } = checked;
     writeln!(
         console,
         "{}: {}, {} under {}",
@@ -33,6 +38,7 @@ pub(super) fn print(console: &mut Console, checked: &Checked) -> Result<(), Fail
         Some((declared, _)) => format!(", but {declaration} declares {}", describe(declared)),
     };
     writeln!(console, "conflicts: {}{verdict}", describe(table.conflict_counts()))?;
+    open::print(console, checked)?;
     match checked.class {
         Ok(Some(class)) if class.algorithm > table.algorithm => {
             let keyword = class.algorithm.keyword();

@@ -6,7 +6,7 @@
 use super::annotation::{Annotations, misplaced};
 use super::marks::{self, BARS, Quotation, is_blank};
 use manche_compiler::diagnostic::{Diagnostic, Location};
-use manche_compiler::grammar::Associativity;
+use manche_compiler::grammar::{Associativity, Try};
 
 /// Past this many errors, the file is probably not a grammar.
 const MAX_ERRORS: usize = 10;
@@ -45,6 +45,8 @@ pub(super) struct Lines {
     pub rules: Vec<Rule>,
     pub levels: Vec<(Associativity, Vec<Word>)>,
     pub starts: Vec<Word>,
+    pub inline: Vec<Word>,
+    pub tried: Option<Try>,
     /// The comments that follow symbols on their line, each with its marker's place.
     pub remarks: Vec<(Location, String)>,
     /// Whether the rules are written with `:` or `=`.
@@ -228,15 +230,21 @@ impl<'a> Reader<'a> {
         });
     }
 
-    /// Reads `%start S`, `%left + -` or `left "+" "-";`, if the line is one of them.
+    /// Reads `%start S`, `%inline A`, `%try`, `%left + -` or `left "+" "-";`, if the line is one of them.
     fn declaration(&mut self) -> bool {
         let line = self.rest_of_line();
         let written = &line[..marks::run(line, |it| !is_blank(it))];
         let keyword = written.strip_prefix('%').unwrap_or(written);
         let as_in_macro = keyword == written;
+        if line.split("//").next().map(str::trim_end) == Some("%try") {
+            self.lines.tried = Some(Try { is_first: false, location: self.take(line.len()) });
+            return true;
+        }
         let level = Associativity::ALL.into_iter().find(|it| it.keyword() == keyword);
         let is_statement = line.trim_end().ends_with(';') && head(line, true, false).is_none();
-        if level.is_none() && written != "%start" || as_in_macro && !is_statement {
+        if level.is_none() && !["%start", "%inline"].contains(&written)
+            || as_in_macro && !is_statement
+        {
             return false;
         }
         self.at += written.len();
@@ -253,6 +261,7 @@ impl<'a> Reader<'a> {
         }
         match level {
             Some(associativity) => self.lines.levels.push((associativity, words)),
+            None if keyword == "inline" => self.lines.inline.extend(words),
             None => self.lines.starts.extend(words),
         }
         true

@@ -5,11 +5,13 @@
 //! name, and a literal otherwise, as it would be in `grammar!`.
 
 mod annotation;
+mod edit;
 mod lines;
 mod marks;
 mod words;
 mod write;
 
+pub(crate) use edit::TextbookEditor;
 pub use marks::normalised;
 pub use write::{quoted, write};
 
@@ -185,9 +187,20 @@ impl Builder {
                         .map_or(*opening, |(first, last)| first.location.to(last.location)),
                     precedence: annotations.level.as_ref().map(|word| self.spelling(word)),
                     preference: annotations.preference,
+                    tried: annotations.tried,
                     ..Default::default()
                 };
                 self.grammar.rules[index].alternatives.push(alternative);
+            }
+        }
+        self.grammar.tried = lines.tried;
+        for name in &lines.inline {
+            match indices.get(&marks::normalised(&name.text)) {
+                Some(&index) => self.grammar.rules[index].inline = true,
+                None => self.diagnostics.push(Diagnostic::error(
+                    name.location,
+                    format!("`{}` has no rule to inline", name.text),
+                )),
             }
         }
         for start in &lines.starts {

@@ -7,13 +7,16 @@
 mod code;
 mod declaration;
 mod dropped;
+mod edit;
 mod literal;
 mod parse;
+mod remark;
 mod resolve;
 mod scan;
 mod useless;
 
 pub(crate) use dropped::Dropped;
+pub(crate) use edit::YaccEditor;
 
 use manche_compiler::diagnostic::{Diagnostic, Location, has_errors};
 use manche_compiler::surface;

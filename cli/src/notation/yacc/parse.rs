@@ -1,7 +1,7 @@
 //! From tokens to the declarations and productions of a file, in the file's order.
 
 use super::scan::{self, Symbol, Token};
-use super::{Dropped, MID_RULE, Parsed};
+use super::{Dropped, MID_RULE, Parsed, remark};
 use manche_compiler::automaton::Algorithm;
 use manche_compiler::diagnostic::{Diagnostic, Location};
 use manche_compiler::grammar::{Associativity, Try};
@@ -27,6 +27,8 @@ pub(super) struct File {
     pub(super) algorithm: Algorithm,
     /// What `%glr-parser` stands for.
     pub(super) tried: Option<Try>,
+    /// The rules that a comment marks as inline.
+    pub(super) inline: Vec<Symbol>,
     /// Whether only `%prec` gives a production a level.
     pub(super) no_default_precedence: bool,
     /// Those of mid-rule actions follow the production that holds them.
@@ -39,6 +41,7 @@ pub(super) struct Production {
     pub(super) left: Mention,
     pub(super) right: Vec<Mention>,
     pub(super) precedence: Option<Mention>,
+    pub(super) tried: Option<Try>,
     pub(super) location: Location,
 }
 
@@ -79,6 +82,20 @@ impl<'a> Parser<'a> {
     /// The next token as it is written.
     pub(super) fn written(&self) -> &'a str {
         &self.text[self.here().start..self.here().end]
+    }
+
+    /// Where `comment` stands between the last token and the next, if it does.
+    fn remark(&self, comment: &str) -> Option<Location> {
+        let gap = self.position.checked_sub(1).map_or(0, |it| self.tokens[it].1.end);
+        let start = gap + self.text[gap..self.here().start].find(comment)?;
+        Some(Location { start, end: start + comment.len() })
+    }
+
+    fn try_remark(&self) -> Option<Try> {
+        let with = |is_first: bool| {
+            Some(Try { is_first, location: self.remark(remark::TRY[usize::from(is_first)])? })
+        };
+        with(true).or_else(|| with(false))
     }
 
     /// Moves past the next token, unless it is the last, and gives its location.
@@ -166,6 +183,7 @@ impl<'a> Parser<'a> {
 
     fn rule(&mut self, name: &Symbol) -> Parsed<()> {
         let written = self.written();
+        self.file.inline.extend(self.remark(remark::INLINE).map(|_| name.clone()));
         let left = (name.clone(), self.advance());
         self.eat(&Token::Reference);
         if *self.peek() != Token::Mark(':') {
@@ -185,9 +203,13 @@ impl<'a> Parser<'a> {
     fn production(&mut self, left: &Mention, opening: Location) -> Parsed<()> {
         let place = self.file.productions.len();
         let (mut right, mut precedence, mut empty, mut action) = (Vec::new(), None, None, None);
+        let mut tried = None;
         loop {
+            // Before an action, it is that action's, should the action turn out to be in mid-rule.
+            let remark = self.try_remark();
+            tried = tried.or(remark.filter(|_| *self.peek() != Token::Code));
             if let Some(symbol) = self.symbol() {
-                right.extend(action.take().map(|location| self.mid_rule(location)));
+                right.extend(action.take().map(|action| self.mid_rule(action)));
                 right.push(symbol);
                 self.eat(&Token::Reference);
                 continue;
@@ -195,8 +217,8 @@ impl<'a> Parser<'a> {
             match self.peek() {
                 // Old yacc has `=` before an action, and a mid-rule action can have a type.
                 Token::Code | Token::Mark('=') | Token::Tag => {
-                    right.extend(action.take().map(|location| self.mid_rule(location)));
-                    action = Some(self.action()?);
+                    right.extend(action.take().map(|action| self.mid_rule(action)));
+                    action = Some((self.action()?, remark));
                 }
                 Token::Directive(name) if name == "empty" => empty = Some(self.advance()),
                 Token::Directive(name) if name == "prec" => {
@@ -225,7 +247,8 @@ impl<'a> Parser<'a> {
             (Some((first, last)), None) => first.1.to(last.1),
             (None, _) => empty.unwrap_or(opening),
         };
-        let production = Production { left: left.clone(), right, precedence, location };
+        let tried = tried.or(action.and_then(|it| it.1));
+        let production = Production { left: left.clone(), right, precedence, tried, location };
         self.file.productions.insert(place, production);
         Ok(())
     }
@@ -260,11 +283,11 @@ impl<'a> Parser<'a> {
     }
 
     /// The parser reduces an empty nonterminal to run an action in mid-rule, and that can conflict.
-    fn mid_rule(&mut self, location: Location) -> Mention {
+    fn mid_rule(&mut self, (location, tried): (Location, Option<Try>)) -> Mention {
         self.mid_rule_actions += 1;
         let left = (Symbol::Name(format!("{MID_RULE}{}", self.mid_rule_actions)), location);
         let production =
-            Production { left: left.clone(), right: Vec::new(), precedence: None, location };
+            Production { left: left.clone(), right: Vec::new(), precedence: None, tried, location };
         self.file.productions.push(production);
         left
     }

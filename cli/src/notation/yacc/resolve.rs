@@ -153,7 +153,7 @@ impl Resolver<'_> {
             let index = *self.rules.entry(name.text.clone()).or_insert(rules.len());
             if index == rules.len() {
                 self.diagnostics.extend(self.rule_for_token(&name));
-                rules.push(Rule { name, ..Rule::default() });
+                rules.push(Rule { name, inline: file.inline.contains(&left.0), ..Rule::default() });
             }
             rules[index].alternatives.extend(production.map(|it| self.alternative(it)));
         }
@@ -189,7 +189,13 @@ impl Resolver<'_> {
             None => None,
         };
         let elements = symbols.into_iter().map(Into::into).collect();
-        Alternative { elements, precedence, location: production.location, ..Default::default() }
+        Alternative {
+            elements,
+            precedence,
+            tried: production.tried,
+            location: production.location,
+            ..Default::default()
+        }
     }
 
     /// What keeps an alternative from taking the level of one of its `symbols`, if that takes anything.

@@ -4,15 +4,15 @@
 use super::{Put, cut, tabulate};
 use crate::analysis::cell::{candidates, survivors};
 use crate::analysis::group::grouped;
-use crate::io::console::with_progress;
 use crate::io::failure::Failure;
+use crate::notation::dialect::FileDialect;
 use crate::notation::show::counted;
 use crate::report::context::Report;
 use crate::report::document::{Block, Line, Row, Tone};
 use crate::report::draw::tree;
 use crate::report::request::Medium;
 use annotate_snippets::Renderer;
-use manche_compiler::explain;
+use manche_compiler::explain::Extent;
 use manche_compiler::grammar::ProductionId;
 use manche_compiler::table::{Contest, Table, Winner, by_precedence};
 
@@ -152,8 +152,7 @@ fn explanations(report: &Report, table: &Table, put: Put) -> Result<(), Failure>
             "With more than {MAX_EXPLAINED} conflicts, none is explained here. Run `manche check`."
         )));
     }
-    let found =
-        with_progress("explaining conflicts", || explain::all(&loaded.surface, grammar, table));
+    let found = FileDialect::new(loaded).explain(grammar, table, Extent::Conflicts);
     for (index, cause) in found.causes.iter().enumerate().take(report.limits.causes) {
         let conflict = &found.conflicts[cause.shown];
         let (state, on) = (conflict.state.0, report.show.terminal(conflict.lookahead));

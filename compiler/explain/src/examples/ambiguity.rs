@@ -4,7 +4,7 @@
 //! and read the same symbols until their stacks are equal. What lies under the conflict's state is
 //! chosen only when a reduction reaches it. Here the parsers step through states rather than items,
 //! and the lowest state stays a set for as long as its members behave alike. The search is best
-//! first, heuristicd by how much the two stacks have left to read.
+//! first, guided by how much the two stacks have left to read.
 
 use super::derivation::Derivation;
 use super::forest::{Forest, TreeId};

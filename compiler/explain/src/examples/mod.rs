@@ -3,25 +3,27 @@
 
 mod ambiguity;
 mod derivation;
+pub(crate) mod draw;
+mod first_parse;
 pub(crate) mod forest;
 mod heuristic;
-mod paths;
+pub(crate) mod paths;
 mod reading;
 
-use crate::cause::Choice;
-use crate::cause::Verdict;
-use crate::cause::{MAX_PAIRS, pairs, settles};
+use crate::budget::Budget;
+use crate::cause::{Choice, MAX_PAIRS, Verdict, pairs, settles};
 use ambiguity::Search;
 use derivation::Derivation;
+pub(crate) use first_parse::{Outcome, first_parse};
 use forest::Forest;
 use heuristic::Heuristic;
 use manche_lr::automaton::StateId;
-use manche_lr::grammar::Grammar;
-use manche_lr::grammar::TerminalId;
+use manche_lr::grammar::{Grammar, TerminalId};
 use manche_lr::table::{Contest, Table};
 use paths::Paths;
 use reading::readings;
 pub use reading::{Node, Reading};
+use std::rc::Rc;
 
 /// One cell of the table that holds more than one action.
 #[derive(Clone, Debug)]
@@ -47,24 +49,28 @@ impl Conflict {
     }
 }
 
-/// The steps for one search for an ambiguity: at first, once a few for the same cause have failed,
-/// and once most of [`WASTED_STEPS`] are spent.
-const SEARCH_STEPS: [usize; 3] = [10_000, 2_500, 500];
+/// The pairs of stacks that one search for an ambiguity may make: at first, once a few for the same
+/// cause have failed, and at least, if it is to run at all.
+const SEARCH_SIZES: [usize; 3] = [10_000, 2_500, 100];
 const FEW_FAILURES: usize = 3;
-/// The steps for all such searches that fail in one grammar.
-const WASTED_STEPS: usize = 400_000;
-/// The steps for one search for a stack that suits two actions.
-const STACK_STEPS: usize = 50_000;
+/// The steps that such a pair costs.
+pub(crate) const PAIR_STEPS: usize = 12;
+/// The places that one search for a stack that suits two actions may visit, at least and at most.
+const STACK_SIZES: [usize; 2] = [2_000, 50_000];
 
 /// Two actions, a derivation for each, and whether those are of one sentence.
 type Found = ([Choice; 2], [Derivation; 2], bool);
 
 pub(crate) struct Examples<'a> {
     pub forest: Forest<'a>,
-    /// The moves that precedence left, and then, if it ruled any out, all moves.
-    paths: Vec<Paths<'a>>,
+    table: &'a Table,
+    /// The moves that precedence left.
+    pub paths: Rc<Paths<'a>>,
+    /// All moves, once they are asked for.
+    unsettled: Option<Rc<Paths<'a>>>,
+    /// Whether those differ.
+    pub settles: bool,
     heuristic: Heuristic,
-    steps_left: usize,
     /// By cause: how many searches have failed.
     failures: Vec<usize>,
 }
@@ -72,42 +78,56 @@ pub(crate) struct Examples<'a> {
 impl<'a> Examples<'a> {
     pub fn new(grammar: &'a Grammar, table: &'a Table, causes: usize) -> Self {
         let forest = Forest::new(grammar);
-        let mut paths = vec![Paths::new(table, &forest, true)];
-        if settles(grammar, table) {
-            paths.push(Paths::new(table, &forest, false));
+        let paths = Rc::new(Paths::new(table, &forest, true));
+        let (heuristic, settles) = (Heuristic::new(&paths, &forest), settles(grammar, table));
+        Examples {
+            forest,
+            table,
+            paths,
+            unsettled: None,
+            settles,
+            heuristic,
+            failures: vec![0; causes],
         }
-        let heuristic = Heuristic::new(&paths[0], &forest);
-        Examples { forest, paths, heuristic, steps_left: WASTED_STEPS, failures: vec![0; causes] }
     }
 
-    /// Explains `cell`, which belongs to `cause`. `known` is its verdict if it is an artefact.
-    pub fn find(&mut self, cell: &Contest, cause: usize, known: Option<Verdict>) -> Conflict {
-        let mut pairs = pairs(cell);
-        pairs.truncate(MAX_PAIRS);
-        let proof = if known.is_none() { self.prove(cell, cause, &pairs) } else { None };
-        let (choices, both, proved) =
-            proof.unwrap_or_else(|| self.apart(cell, &pairs, known.is_some()));
+    /// The moves for the first `round` of a search or for the second, if there is one.
+    fn moves(&mut self, round: usize) -> Option<Rc<Paths<'a>>> {
+        let all = || Rc::new(Paths::new(self.table, &self.forest, false));
+        match round {
+            0 => Some(self.paths.clone()),
+            _ => self.settles.then(|| self.unsettled.get_or_insert_with(all).clone()),
+        }
+    }
+
+    fn conflict(&self, cell: &Contest, cause: usize, (choices, both, proved): Found) -> Conflict {
         Conflict {
             state: cell.state,
             lookahead: cell.lookahead,
-            verdict: known.unwrap_or(if proved { Verdict::Ambiguous } else { Verdict::Undecided }),
+            verdict: if proved { Verdict::Ambiguous } else { Verdict::Undecided },
             readings: readings(&self.forest, &both, choices, proved),
             cause,
         }
     }
 
-    fn prove(&mut self, cell: &Contest, cause: usize, pairs: &[[Choice; 2]]) -> Option<Found> {
-        for paths in &self.paths {
-            for &choices in pairs {
-                let most = SEARCH_STEPS[usize::from(self.failures[cause] >= FEW_FAILURES)];
-                let budget = (self.steps_left / 30).clamp(SEARCH_STEPS[2], most);
-                for (eager, budget) in [(false, budget / 8), (true, budget)] {
+    /// Explains `cell`, which belongs to `cause`, by a sentence with two trees.
+    pub fn prove(&mut self, cell: &Contest, cause: usize, budget: &Budget) -> Option<Conflict> {
+        let pairs = pairs(cell);
+        for round in 0..2 {
+            for (index, &choices) in pairs.iter().take(MAX_PAIRS).enumerate() {
+                let most = SEARCH_SIZES[usize::from(self.failures[cause] >= FEW_FAILURES)];
+                let is_last = index + 1 == pairs.len() && (round == 1 || !self.settles);
+                let size = most.min(budget.left() / PAIR_STEPS / if is_last { 1 } else { 2 });
+                (size >= SEARCH_SIZES[2]).then_some(())?;
+                let paths = self.moves(round)?;
+                for (eager, size) in [(false, size / 8), (true, size)] {
                     let mut search =
-                        Search::new(paths, &mut self.forest, &self.heuristic, budget, eager);
-                    if let Some(both) = search.run(cell.state, cell.lookahead, choices) {
-                        return Some((choices, both, true));
+                        Search::new(&paths, &mut self.forest, &self.heuristic, size, eager);
+                    let found = search.run(cell.state, cell.lookahead, choices);
+                    budget.spend(search.steps() * PAIR_STEPS);
+                    if let Some(both) = found {
+                        return Some(self.conflict(cell, cause, (choices, both, true)));
                     }
-                    self.steps_left = self.steps_left.saturating_sub(search.steps());
                 }
                 self.failures[cause] += 1;
             }
@@ -115,27 +135,43 @@ impl<'a> Examples<'a> {
         None
     }
 
-    /// A sentence for each action, with one prefix if there is one that suits both.
-    fn apart(&mut self, cell: &Contest, pairs: &[[Choice; 2]], artefact: bool) -> Found {
-        let (forest, state, lookahead) = (&mut self.forest, cell.state, cell.lookahead);
-        for paths in self.paths.iter().filter(|_| !artefact) {
-            for &choices in pairs {
-                let budget = if choices[1].is_none() { usize::MAX } else { STACK_STEPS };
-                if let Some(stack) = paths.shared_stack(forest, state, lookahead, choices, budget) {
-                    let derive = |it| Derivation::choosing(paths, forest, &stack, it, lookahead);
+    /// Explains `cell` by a sentence for each of a pair of actions, with one prefix if there is one
+    /// that suits both. `known` is its verdict if it is an artefact.
+    pub fn apart(
+        &mut self,
+        cell: &Contest,
+        pairs: &[[Choice; 2]],
+        cause: usize,
+        known: Option<Verdict>,
+        budget: &Budget,
+    ) -> Conflict {
+        let (state, lookahead) = (cell.state, cell.lookahead);
+        let size = || (budget.left() / PAIR_STEPS).clamp(STACK_SIZES[0], STACK_SIZES[1]);
+        for round in (0..2).filter(|_| known.is_none()) {
+            let Some(paths) = self.moves(round) else { break };
+            for &choices in pairs.iter().take(MAX_PAIRS) {
+                let (forest, size) = (&mut self.forest, choices[1].map_or(usize::MAX, |_| size()));
+                if let Some(stack) = paths.shared_stack(forest, state, lookahead, choices, size) {
+                    let derive = |it| Derivation::choosing(&paths, forest, &stack, it, lookahead);
                     let both = choices.map(derive);
                     let [one, other] = [0, 1].map(|it| forest.sentence(both[it].trees[0].0));
-                    return (choices, both, one == other);
+                    return self.conflict(cell, cause, (choices, both, one == other));
                 }
+                budget.spend(size.min(STACK_SIZES[1]) * PAIR_STEPS);
             }
         }
         // A weak algorithm can make thousands of conflicts, most on lookaheads that never follow.
-        let (paths, budget) = (&self.paths[0], if artefact { 2_000 } else { STACK_STEPS });
+        let (paths, size) = (&self.paths, STACK_SIZES[usize::from(known.is_none())]);
         let derive = |choice| {
-            let stack = paths.shared_stack(forest, state, lookahead, [choice, None], budget);
+            let stack =
+                paths.shared_stack(&mut self.forest, state, lookahead, [choice, None], size);
             let stack = stack.unwrap_or_else(|| paths.stack_to(state));
-            Derivation::choosing(paths, forest, &stack, choice, lookahead)
+            Derivation::choosing(paths, &mut self.forest, &stack, choice, lookahead)
         };
-        (pairs[0], pairs[0].map(derive), false)
+        let found = (pairs[0], pairs[0].map(derive), false);
+        Conflict {
+            verdict: known.unwrap_or(Verdict::Undecided),
+            ..self.conflict(cell, cause, found)
+        }
     }
 }

@@ -1,177 +1,194 @@
-//! Proposes precedence lines for a set of shift/reduce conflicts.
-//!
-//! Each operator gets a rank: the usual one if its spelling is familiar, and otherwise one from its
-//! shape and its order of appearance. The ranks are then fitted among the lines already there.
+//! Settles how operators group. Where a level could lose an input, the terminal or the alternative at
+//! fault goes without, and its cells are left open in the order that the level would have given.
 
-use super::draft::Draft;
-use crate::cause::shifting;
-use crate::wrap::wrap;
-use manche_front::surface::keyword::escaped_member;
-use manche_front::surface::{Input, Level, Literal, Name, Spelling};
-use manche_lr::grammar::Associativity::{self, Left, Right};
-use manche_lr::grammar::{Grammar, Symbol, Terminal, TerminalId};
-use manche_lr::table::{Contest, Table};
+use super::draft::{Doubt, Draft};
+use super::levels::{Request, no_level, propose};
+use super::marks::{self, Side};
+use super::ranks::Ranks;
+use super::stage::Stage;
+use crate::budget::Budget;
+use crate::cause::Choice;
+use crate::change::Place;
+use crate::custom::{Rank, rank};
+use manche_lr::grammar::{Associativity, ProductionId, TerminalId};
+use manche_lr::table::{Contest, Resolution};
 
-/// A tier, loosest first; the order within the tier; and how equals group.
-type Rank = (usize, usize, Associativity);
+/// How often more is left open before the whole attempt is given up.
+const MAX_ROUNDS: usize = 5;
 
-/// A form such as `if c then x`, which reaches as far to the right as it can.
-const OPEN_ENDED: Rank = (0, 0, Right);
-const WORDY_NOT: Rank = (4, 1, Right);
-const UNFAMILIAR: usize = 12;
-const PREFIX: Rank = (13, 0, Right);
-/// Postfix operators, and operands that stand side by side.
-const TIGHTEST: Rank = (15, 0, Left);
-
-/// Infix operators by tier, as literals and as the usual names of tokens.
-const FAMILIAR: [(usize, Associativity, &str); 11] = [
-    (1, Right, "= := += -= *= /= assign"),
-    (2, Right, "? -> => question arrow"),
-    (3, Left, "|| or"),
-    (4, Left, "&& and"),
-    (5, Left, "== != <> ~= < <= > >= eq ne neq lt le gt ge"),
-    (6, Left, "| pipe"),
-    (7, Left, "& amp"),
-    (8, Left, "<< >> shl shr"),
-    (9, Left, "+ - plus minus add sub"),
-    (10, Left, "* / % // star times mul slash div divide mod percent"),
-    (14, Right, "^ ** pow power caret"),
-];
-
-fn familiar(spelling: &str) -> Option<Rank> {
-    let word = spelling.trim_matches('"').to_ascii_lowercase();
-    let tier = FAMILIAR.iter().find(|tier| tier.2.split(' ').any(|it| it == word))?;
-    Some((tier.0, 0, tier.1))
+pub(crate) struct Operators<'s, 'a> {
+    stage: &'s Stage<'a>,
+    cells: &'s [&'a Contest],
+    ranks: Ranks<'s, 'a>,
+    present: Vec<Vec<Rank>>,
+    /// A rank that is replaced by another, to get the other reading.
+    moved: Option<(Rank, Rank)>,
 }
 
-/// Terminals and names, with their ranks and their texts, loosest first.
+pub(crate) struct Proposal<'s, 'a> {
+    pub draft: Draft<'s, 'a>,
+    pub doubts: Vec<Doubt<'a>>,
+    /// Whether some cell is not decided as the ranks say.
+    pub misgroups: bool,
+}
+
 #[derive(Default)]
-struct Ranked(Vec<(Rank, Spelling, String)>);
-
-impl Ranked {
-    /// Gives `member` this rank unless it has one, and says whether it now has this one.
-    fn add(&mut self, rank: Rank, member: Spelling) -> bool {
-        let text = member.text();
-        if let Some(known) = self.0.iter().find(|it| it.2 == text) {
-            return known.0 == rank;
-        }
-        let place = self.0.partition_point(|it| (it.0.0, it.0.1) <= (rank.0, rank.1));
-        self.0.insert(place, (rank, member, text));
-        true
-    }
+struct LeftOut {
+    terminals: Vec<TerminalId>,
+    alternatives: Vec<Place>,
 }
 
-/// Gives `draft` the levels that `cells` lack, unless precedence cannot settle such cells. Says
-/// whether the order of the levels is a guess.
-pub(crate) fn propose(
-    draft: &mut Draft,
-    grammar: &Grammar,
-    table: &Table,
-    cells: &[&Contest],
-) -> Option<bool> {
-    let terminal = |id: TerminalId| &grammar.terminals[id.index()];
-    let infix = |id| familiar(&terminal(id).name).unwrap_or((UNFAMILIAR, id.index(), Left));
-    let mut ranked = Ranked::default();
-    for cell in cells {
-        if !cell.resolution.shift || cell.lookahead == TerminalId::END {
-            return None;
-        }
-        if terminal(cell.lookahead).precedence.is_none() {
-            let places = shifting(grammar, table, cell);
-            let shape = match places.iter().find(|it| it.1 == 1).unwrap_or(&places[0]) {
-                ([Symbol::Nonterminal(_), .., Symbol::Nonterminal(_)], 1) => infix(cell.lookahead),
-                ([Symbol::Nonterminal(_), ..], 1) | (_, 0) => TIGHTEST,
-                _ => OPEN_ENDED,
-            };
-            ranked.add(shape, spelling(terminal(cell.lookahead))?);
-        }
+impl<'s, 'a> Operators<'s, 'a> {
+    pub fn new(stage: &'s Stage<'a>, cells: &'s [&'a Contest], budget: &Budget) -> Self {
+        budget.spend(10 * cells.len() + 50 * stage.grammar.terminals.len());
+        let ranks = Ranks::new(stage, cells);
+        let present = (0..stage.surface.levels.len()).map(|it| ranks.of_level(it)).collect();
+        Self { stage, cells, ranks, present, moved: None }
     }
-    let mut changed = vec![false; draft.surface.levels.len()];
-    for cell in cells {
-        for production in &cell.resolution.reductions {
-            let production = &grammar.productions[production.index()];
-            if let Some(own) = production.precedence {
-                // Only a `precedence` line leaves a conflict between equals.
-                if terminal(cell.lookahead).precedence == Some(own) {
-                    draft.surface.levels[own.level].associativity = infix(cell.lookahead).2;
-                    changed[own.level] = true;
-                }
-                continue;
-            }
-            let last = production.last_terminal();
-            let (shape, name) = match (&production.right[..], last) {
-                (_, None) => (TIGHTEST, "ADJACENT"),
-                ([Symbol::Terminal(_), Symbol::Nonterminal(_)], Some(last)) => {
-                    let name = terminal(last).name.trim_matches('"').to_ascii_lowercase();
-                    let shape = match familiar(&name) {
-                        _ if name == "not" => WORDY_NOT,
-                        None if terminal(last).literal.is_some() && name.len() > 2 => OPEN_ENDED,
-                        _ => PREFIX,
-                    };
-                    (shape, "PREFIX")
-                }
-                ([Symbol::Nonterminal(_), Symbol::Terminal(first), ..], _) => {
-                    (infix(*first), "INFIX")
-                }
-                _ => (OPEN_ENDED, "OPEN_ENDED"),
-            };
-            // A terminal with two roles, such as `-`, cannot give its level to both.
-            if !last.and_then(|it| spelling(terminal(it))).is_some_and(|it| ranked.add(shape, it)) {
-                ranked.add(shape, draft.name_level(production.alternative?, name)?);
-            }
-        }
-    }
-    let had_levels = !changed.is_empty();
-    fit(&mut draft.surface.levels, &mut changed, ranked);
-    let mut block = Vec::new();
-    if had_levels {
-        block.push("// in place of the present precedence lines".to_owned());
-    }
-    for (level, changed) in draft.surface.levels.iter().zip(changed) {
-        let members: Vec<String> =
-            level.members.iter().map(|it| escaped_member(&it.text())).collect();
-        // The levels of a yacc file may all go unused, without its saying so.
-        let marked = level.allow_unused && draft.surface.input != Input::Names;
-        let allow = if marked { "#[allow(unused)] " } else { "" };
-        let line = format!("{allow}{} {};", level.associativity.keyword(), members.join(" "));
-        let mark = if had_levels && changed { " // changed" } else { "" };
-        block.push(wrap(&line, 68).replace('\n', "\n    ") + mark);
-    }
-    draft.lines.splice(0..0, block);
-    Some(draft.surface.levels.len() > 1)
-}
 
-/// Puts each of `ranked` on a line of its rank, or else on a new line before
-/// the first that is known to be tighter.
-fn fit(levels: &mut Vec<Level>, changed: &mut Vec<bool>, ranked: Ranked) {
-    let known = |level: &Level| {
-        let rank = level.members.iter().find_map(|member| familiar(&member.text()))?;
-        Some((rank.0, rank.1, level.associativity))
-    };
-    let mut ranks: Vec<Option<Rank>> = levels.iter().map(known).collect();
-    for (rank, member, _) in ranked.0 {
-        let place = ranks.iter().position(|it| *it == Some(rank)).unwrap_or_else(|| {
-            let tighter = |it: &Option<Rank>| rank.0 == 0 || it.is_some_and(|it| it.0 > rank.0);
-            let place = ranks.iter().position(tighter).unwrap_or(ranks.len());
-            levels.insert(
-                place,
-                Level { associativity: rank.2, members: vec![], allow_unused: false },
-            );
-            ranks.insert(place, Some(rank));
-            changed.insert(place, true);
-            place
+    /// Changes one rank, so that `reduced` and `lookahead` group the other way.
+    pub fn reverse(&mut self, reduced: ProductionId, lookahead: TerminalId) -> Option<()> {
+        let (own, next) =
+            (self.ranks.of_production(reduced)?.0, self.ranks.of_lookahead(lookahead)?);
+        let beside = |rank: Rank, side: isize| (rank.strength.0, rank.strength.1 + side);
+        let side = if own.strength < next.strength { -1 } else { 1 };
+        self.moved = Some(if own.strength == next.strength {
+            let is_left = own.associativity == Associativity::Left;
+            let associativity = if is_left { Associativity::Right } else { Associativity::Left };
+            (own, Rank { strength: beside(own, 1), associativity })
+        } else if self.stage.grammar.terminals[lookahead.index()].precedence.is_none() {
+            (next, Rank { strength: beside(own, side), ..next })
+        } else {
+            (own, Rank { strength: beside(next, -side), ..own })
         });
-        levels[place].members.push(member);
-        changed[place] = true;
+        Some(())
+    }
+
+    fn levels(&self, out: &LeftOut, budget: &Budget) -> Option<Draft<'s, 'a>> {
+        let moved = |rank: Rank| self.moved.filter(|it| it.0 == rank).map_or(rank, |it| it.1);
+        let place = |id: ProductionId| self.stage.grammar.productions[id.index()].alternative;
+        let request = Request {
+            of_lookahead: &|cell| {
+                self.ranks
+                    .of_lookahead(cell.lookahead)
+                    .filter(|_| !out.terminals.contains(&cell.lookahead))
+                    .map(moved)
+            },
+            of_production: &|id| {
+                let (rank, stem) = self
+                    .ranks
+                    .of_production(id)
+                    .filter(|_| !place(id).is_some_and(|it| out.alternatives.contains(&it)))?;
+                Some((moved(rank), stem))
+            },
+            // A closing bracket ends too many other alternatives.
+            may_carry: &|it| {
+                !out.terminals.contains(&it)
+                    && ![")", "]", "}"].contains(&self.ranks.customs.sign(it))
+            },
+            present: &self.present,
+        };
+        let mut draft = propose(self.stage, self.cells, &request, budget)?;
+        // An alternative that has no part in this can get a level from its last terminal.
+        let mut ours: Vec<Place> = Vec::new();
+        for place in
+            self.cells.iter().flat_map(|it| &it.resolution.reductions).filter_map(|&it| place(it))
+        {
+            ours.extend(
+                (!ours.contains(&place) && !out.alternatives.contains(&place)).then_some(place),
+            );
+        }
+        for (cell, _) in draft.effects() {
+            for &id in &cell.resolution.reductions {
+                let is_new = self.stage.grammar.productions[id.index()].precedence.is_none()
+                    && draft.grammar.productions[id.index()].precedence.is_some();
+                if let Some(place) = place(id).filter(|it| is_new && !ours.contains(it)) {
+                    draft.mark(place, no_level());
+                }
+            }
+        }
+        Some(draft)
+    }
+
+    fn longest(&self, left: &Resolution) -> Choice {
+        left.reductions
+            .iter()
+            .rev()
+            .max_by_key(|it| self.stage.grammar.productions[it.index()].right.len())
+            .copied()
+    }
+
+    /// Levels for all the cells, whatever that loses.
+    pub fn settled(&self, budget: &Budget) -> Option<Proposal<'s, 'a>> {
+        let mut draft = self.levels(&LeftOut::default(), budget)?;
+        for cell in self.cells {
+            let left = draft.resolve(cell);
+            if left.is_conflict() {
+                (!left.shift).then_some(())?;
+                marks::prefer(&mut draft, &[cell], Side::Reduce(self.longest(&left), false))?;
+            }
+        }
+        let doubts = draft.doubts(&draft.effects(), budget);
+        Some(Proposal { draft, doubts, misgroups: false })
+    }
+
+    /// Levels wherever they are proved to lose nothing, and `#[try]` for the rest.
+    pub fn lossless(&self, budget: &Budget) -> Option<Proposal<'s, 'a>> {
+        let mut out = LeftOut::default();
+        let meant = self.levels(&out, budget)?;
+        let winner = |cell: &Contest, _: &Resolution| {
+            let left = meant.resolve(cell);
+            self.longest(&left).filter(|_| !left.shift)
+        };
+        for _ in 0..MAX_ROUNDS {
+            let mut draft = self.levels(&out, budget)?;
+            let doubts = draft.doubts(&draft.effects(), budget);
+            for (cell, _) in &doubts {
+                if self.stage.grammar.terminals[cell.lookahead.index()].precedence.is_none() {
+                    out.terminals.push(cell.lookahead);
+                } else {
+                    let productions = cell
+                        .reductions
+                        .iter()
+                        .map(|it| &self.stage.grammar.productions[it.index()]);
+                    out.alternatives.extend(productions.filter_map(|it| it.alternative));
+                }
+            }
+            if doubts.is_empty() {
+                marks::open(&mut draft, self.cells, &winner, budget)?;
+                let is_unranked = |it: &Resolution| it.is_conflict() && it.shift;
+                let misgroups = self.cells.iter().any(|cell| {
+                    let left = draft.resolve(cell);
+                    is_unranked(&meant.resolve(cell))
+                        || draft.first_choice(&left) != winner(cell, &left)
+                });
+                return Some(Proposal { draft, doubts, misgroups });
+            }
+        }
+        None
     }
 }
 
-/// How a precedence line names `terminal`, if it can.
-fn spelling(terminal: &Terminal) -> Option<Spelling> {
-    let location = terminal.location;
-    match &terminal.literal {
-        Some(bytes) => Some(Spelling::Literal(Literal { bytes: bytes.clone(), location })),
-        None => (terminal.declaration)
-            .map(|_| Spelling::Name(Name { text: terminal.name.clone(), location })),
-    }
+/// Precedence lines that do what `#[prefer]` would, for a notation that lacks it.
+pub(crate) fn preferring<'s, 'a>(
+    stage: &'s Stage<'a>,
+    cells: &[&Contest],
+    side: Side,
+    budget: &Budget,
+) -> Option<Draft<'s, 'a>> {
+    let [lowest, low, high, highest] =
+        [0, 1, u8::MAX - 1, u8::MAX].map(|it| rank(it, Associativity::Precedence));
+    let has_level = |it: &ProductionId| stage.grammar.productions[it.index()].precedence.is_some();
+    let any_has_level = cells.iter().flat_map(|it| &it.resolution.reductions).any(has_level);
+    let shifts = side == Side::Shift;
+    let request = Request {
+        of_lookahead: &|_| Some(if shifts && any_has_level { high } else { low }),
+        of_production: &|_| Some(if shifts { (lowest, "LOWEST") } else { (highest, "HIGHEST") }),
+        may_carry: &|_| false,
+        present: &vec![Vec::new(); stage.surface.levels.len()],
+    };
+    let draft = propose(stage, cells, &request, budget)?;
+    let is_won =
+        |cell: &&Contest| draft.first_choice(&draft.resolve(cell)) == side.winner(&cell.resolution);
+    cells.iter().all(is_won).then_some(draft)
 }

@@ -1,118 +1,160 @@
-//! The `help` of a conflict's error: the fix and what follows from it, or else how to go on.
+//! The `help` of a conflict's error: a fix, and what follows from it.
 
-use super::draw;
-use crate::cause::Verdict;
-use crate::cause::{Group, origin};
-use crate::examples::Conflict;
-use crate::fixes::Candidate;
-use crate::fixes::{Fix, Language};
-use crate::wrap::figure;
-use manche_lr::diagnostic::Diagnostic;
-use manche_lr::grammar::{Grammar, ProductionId, Symbol};
+use super::insight::{twins, unexpanded};
+use crate::cause::{Group, Verdict, origin};
+use crate::change::{Change, Mark};
+use crate::examples::{Conflict, draw};
+use crate::fixes::{Fix, Language, Stage};
+use crate::wrap::{figure, prose};
+use manche_lr::grammar::Grammar;
 
-/// Adds `fix` to `error`, with the reading that it takes and what it does to the language.
-pub(crate) fn offer(error: Diagnostic, grammar: &Grammar, group: &Group, fix: &Fix) -> Diagnostic {
-    let intro = match (group.stronger, fix.selects) {
-        (Some(stronger), _) => format!(
-            "{} is the weakest algorithm that {}; put this before `grammar`, in place of the present one:",
-            stronger.algorithm.title(),
-            if stronger.has_none { "takes the grammar" } else { "has no such conflict" },
+/// With more lines than this, a fix that is much like the first is shown by what differs.
+const MAX_REPEATED: usize = 3;
+
+/// Offers `fix`, which follows the `earlier` ones.
+pub(super) fn offer(
+    stage: &Stage,
+    group: &Group,
+    conflict: &Conflict,
+    fix: &Fix,
+    earlier: &[Fix],
+) -> String {
+    let mut help = match earlier.first().and_then(|first| difference(&first.text, &fix.text)) {
+        Some(line) => figure(
+            &format!("{}, do the same, but with this line:", aim(conflict, fix, earlier)),
+            line,
         ),
-        (None, None) => "to keep both readings, mark these rules `#[inline]`, so that the parser \
-                         can choose later:"
-            .to_owned(),
-        (None, Some(reading)) => {
-            let how = match fix.kind {
-                Candidate::Precedence if fix.text.contains("#[prec(") => {
-                    "declare this precedence, and put each `#[prec]` on its alternative"
-                }
-                Candidate::Precedence => "declare this precedence before the rules",
-                Candidate::InlineOperators => {
-                    "declare this precedence, and inline the operators so that it applies to them"
-                }
-                _ => "put this attribute on the alternative",
-            };
-            format!("to take reading {}, {how}:", reading + 1)
-        }
+        None => figure(&intro(stage, group, conflict, fix, earlier), &fix.text),
     };
-    let mut help = figure(&intro, &fix.text);
-    if fix.guesses {
+    let has_order = |it: &Change| matches!(it, Change::Levels(lines) if lines.len() > 1);
+    if group.operators && earlier.is_empty() && fix.changes.iter().any(has_order) {
         help +=
             "\nlater lines bind tighter; their order is a guess, so check that it is what you mean";
     }
-    match &fix.language {
-        Language::Same => help += "\nthe grammar then matches exactly the same inputs",
-        Language::Loses(sentence) => {
-            let intro = "\nbut some inputs then no longer parse, such as:";
-            help += &figure(intro, &draw::sentence(grammar, sentence, None));
-        }
-        Language::NoLossFound
-            if matches!(fix.kind, Candidate::PreferShift | Candidate::PreferReduce(_)) =>
-        {
-            help +=
-                "\nan input that needs the other reading would no longer parse, but none was found";
-        }
-        Language::NoLossFound => {}
+    if let Some(grouping) = &fix.grouping {
+        help += &figure("\nthe example is then grouped so:", grouping);
     }
-    error.help(help)
+    if fix.misgroups {
+        help += &prose(
+            "\nnot all operators then group by their usual strength; a rule for each strength would see to that",
+        );
+    }
+    let opened = fix
+        .cells
+        .iter()
+        .filter(|it| stage.table.contest(it.0, it.1).is_some_and(|it| it.resolution.is_conflict()));
+    if fix.tries() && opened.count() > group.cells.len() {
+        help += "\nthis covers conflicts of other errors too, so look at those first";
+    }
+    match &fix.language {
+        Language::Same if fix.tries() => help += "\nno input is lost",
+        Language::Same => help += "\nthe grammar then matches exactly the same inputs",
+        Language::NoLossFound => {}
+        Language::Unproved => {
+            help += "\nan input that needs the other reading would no longer parse; none was found, but there\nmay be one";
+        }
+        Language::Loses(sentence) => {
+            let intro = match fix.is_safe {
+                true => "\nthe `nonassoc` that is there then also refuses inputs such as:",
+                false => "\nbut some inputs then no longer parse, such as:",
+            };
+            help += &figure(intro, &draw::sentence(stage.grammar, sentence, None));
+        }
+    }
+    help
 }
 
-/// What to do when no fix passed.
-pub(crate) fn advice(grammar: &Grammar, group: &Group, conflict: &Conflict) -> String {
-    let [first, second] = &conflict.readings;
-    let same_place = origin(grammar, first.reduces) == origin(grammar, second.reduces);
-    let advice = match (conflict.verdict, twins(grammar, conflict)) {
-        (Verdict::Artefact(algorithm), _) => {
-            return format!("{} does not have this conflict, but has others", algorithm.title());
+/// How to do better than `fixes` by hand, where marks cannot tell the readings apart.
+pub(super) fn rewrite(
+    grammar: &Grammar,
+    group: &Group,
+    conflict: &Conflict,
+    fixes: &[Fix],
+) -> Option<&'static str> {
+    let [one, other] = conflict.readings.each_ref().map(|it| origin(grammar, it.reduces));
+    Some(match twins(grammar, conflict) {
+        _ if !fixes[0].tries() => return None,
+        Some(_) if one == other => "or write out the combinations that you mean, each once",
+        Some(_) => "or remove one of the two, or change it so that they do not overlap",
+        None if unexpanded(grammar, group).is_some() => {
+            "or move some of the later optional parts into a rule of their own"
         }
-        (_, Some(_)) if same_place => "write out the combinations that you mean, each once",
-        (_, Some(_)) => "remove one of the two, or change it so that they do not overlap",
-        (Verdict::Undecided, _) if unexpanded(grammar, group).is_some() => {
-            "move some of the later optional parts into a rule of their own"
+        None if conflict.verdict == Verdict::Ambiguous && fixes.len() == 1 => {
+            "no mark gives the other reading; for that, change the rules so that only it fits, for \
+             instance with a token that separates or closes the parts"
         }
-        (Verdict::Ambiguous, _) => {
-            "change the rules so that only one reading fits, for instance with a token that \
-             separates or closes the parts"
+        None => return None,
+    })
+}
+
+/// The one line of `text` that is not in `first`, if they are long and otherwise the same.
+fn difference<'a>(first: &str, text: &'a str) -> Option<&'a str> {
+    let count = text.lines().count();
+    let mut differing = first.lines().zip(text.lines()).filter(|it| it.0 != it.1);
+    let only = differing.next().filter(|_| differing.next().is_none())?;
+    (count > MAX_REPEATED && count == first.lines().count()).then_some(only.1)
+}
+
+fn aim(conflict: &Conflict, fix: &Fix, earlier: &[Fix]) -> String {
+    let is_ambiguous = conflict.verdict == Verdict::Ambiguous;
+    let aim = match fix.selects.map(|it| it + 1) {
+        Some(reading) if fix.tries() && is_ambiguous => {
+            format!("take reading {reading} wherever it fits")
         }
-        (Verdict::Undecided, _) => {
-            "use the same rules for both readings up to the token that tells them apart, and tell \
-             them apart there or in an action"
+        _ if fix.tries() => "let the parser read on until the input decides".to_owned(),
+        Some(reading) if !fix.is_safe => format!("always take reading {reading}"),
+        Some(reading) => format!("take reading {reading}"),
+        None if is_ambiguous || !fix.changes.iter().all(|it| matches!(it, Change::Inline(_))) => {
+            "leave one reading".to_owned()
+        }
+        None => "keep both readings".to_owned(),
+    };
+    format!("{}to {aim}", if earlier.is_empty() { "" } else { "or, " })
+}
+
+fn intro(stage: &Stage, group: &Group, conflict: &Conflict, fix: &Fix, earlier: &[Fix]) -> String {
+    let aim = aim(conflict, fix, earlier);
+    let count =
+        |is_meant: fn(&Change) -> bool| fix.changes.iter().filter(|it| is_meant(it)).count();
+    let inlined = count(|it| matches!(it, Change::Inline(_)));
+    let how = match (&fix.changes[..], group.stronger) {
+        ([change @ Change::Algorithm(_)], Some(stronger)) => {
+            return format!(
+                "{} is the weakest algorithm that {}; {}:",
+                stronger.algorithm.title(),
+                if stronger.has_none { "takes the grammar" } else { "has no such conflict" },
+                if stage.dialect.allows(change) {
+                    "put this in place of the present one"
+                } else {
+                    "choose it with this flag"
+                }
+            );
+        }
+        ([Change::TryAll], _) => "mark the whole grammar".to_owned(),
+        ([Change::Narrow(..), ..], _) => "start the alternative with the tighter rule".to_owned(),
+        _ if inlined == fix.changes.len() && !group.operators => {
+            "inline these rules, so that the parser can choose later".to_owned()
+        }
+        _ => {
+            let mut steps = Vec::new();
+            steps.extend(
+                (count(|it| matches!(it, Change::Levels(_))) > 0)
+                    .then_some("declare this precedence"),
+            );
+            steps.extend((inlined > 0).then_some(match group.operators {
+                true => "inline the operators so that precedence applies to them",
+                false => "inline the rule",
+            }));
+            steps.extend(match count(|it| matches!(it, Change::Mark(..))) {
+                0 => None,
+                1 => Some("mark this alternative"),
+                _ => Some("mark these alternatives"),
+            });
+            let is_partial = count(|it| matches!(it, Change::Levels(_))) > 0
+                && count(|it| matches!(it, Change::Mark(_, Mark::Try(_)))) > 0;
+            let why = if is_partial { " (precedence alone could lose inputs)" } else { "" };
+            steps.join(", and ") + why
         }
     };
-    format!("no precedence line or attribute was found that mends this; {advice}")
-}
-
-/// Says so if the readings reduce the same symbols to the same rule.
-pub(crate) fn twins(grammar: &Grammar, conflict: &Conflict) -> Option<String> {
-    let [one, other] = [conflict.readings[0].reduces?, conflict.readings[1].reduces?];
-    let (first, second) = (&grammar.productions[one.index()], &grammar.productions[other.index()]);
-    let rule = grammar.name(Symbol::Nonterminal(first.left));
-    grammar.are_alike(one, other).then(|| match first.location == second.location {
-        true => format!(
-            "the optional or inlined parts of this alternative of `{rule}` can match the same \
-             symbols in two ways, so both readings look alike"
-        ),
-        false => format!(
-            "two alternatives of `{rule}` match the same symbols, so both readings look alike; \
-             reading 1 takes the earlier alternative, and reading 2 the later"
-        ),
-    })
-}
-
-/// Says so if an optional symbol is reduced because it was not expanded in place.
-pub(crate) fn unexpanded(grammar: &Grammar, group: &Group) -> Option<String> {
-    group.reductions.iter().find_map(|production| {
-        let left = grammar.productions[production.index()].left;
-        let nonterminal = &grammar.nonterminals[left.index()];
-        let is_list = |it: &ProductionId| {
-            grammar.productions[it.index()].right.contains(&Symbol::Nonterminal(left))
-        };
-        (nonterminal.rule.is_none() && !nonterminal.productions.iter().any(is_list)).then(|| {
-            format!(
-                "the alternative with `{}` has too many optional parts to be written out in every \
-                 combination, so the parser has to decide on each part as soon as it gets there",
-                nonterminal.name
-            )
-        })
-    })
+    format!("{aim}, {how}:")
 }

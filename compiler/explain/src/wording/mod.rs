@@ -3,15 +3,15 @@
 //! The prose is for someone who has never heard of an LR item. The field's terms follow in brackets.
 
 mod advice;
-mod draw;
+mod insight;
+mod recipe;
 
-use crate::cause::Verdict;
-use crate::cause::{Group, origin};
-use crate::examples::{Conflict, Reading};
-use crate::fixes::Fix;
-use crate::fixes::draft::written;
+use crate::cause::{Group, Verdict, origin};
+use crate::change::{Dialect, Piece};
+use crate::examples::{Conflict, Reading, draw};
+use crate::fixes::{Fix, Stage, Tower};
 use crate::wrap::{PROSE_WIDTH, figure, hanging, prose, wrap};
-use advice::{advice, offer, twins, unexpanded};
+use insight::twins;
 use manche_front::surface;
 use manche_lr::automaton::Algorithm;
 use manche_lr::diagnostic::{Diagnostic, shortened};
@@ -19,12 +19,13 @@ use manche_lr::grammar::{Grammar, Symbol, TerminalId};
 use manche_lr::table::ConflictCounts;
 
 pub(crate) fn error(
-    surface: &surface::Grammar,
-    grammar: &Grammar,
+    stage: &Stage,
     group: &Group,
     conflict: &Conflict,
-    fix: Option<&Fix>,
+    tower: Option<&Tower>,
+    fixes: &[Fix],
 ) -> Diagnostic {
+    let Stage { surface, grammar, dialect, .. } = *stage;
     let [first, second] = &conflict.readings;
     let location = |reading: &Reading| grammar.productions[reading.item.0.index()].location;
     let inside = |inner: &Reading, outer: &Reading| {
@@ -40,13 +41,14 @@ pub(crate) fn error(
         Verdict::Undecided => "one token of lookahead is not enough".to_owned(),
     };
     let headline = wrap(&format!("{problem}: {kind} conflict on {next}"), PROSE_WIDTH + 6);
-    let mut error = Diagnostic::error(location(first), headline);
+    let culprit = tower.map(|it| grammar.productions[it.culprits[0].index()].location);
+    let mut error = Diagnostic::error(culprit.unwrap_or(location(first)), headline);
     error = error.note(doubt(surface, grammar, conflict));
     error = readings(error, grammar, conflict);
-    if let Some(note) = unexpanded(grammar, group) {
+    for note in insight::notes(stage, group, conflict, tower) {
         error = error.note(prose(&note));
     }
-    let alternatives = alternatives(surface, grammar, group);
+    let alternatives = alternatives(surface, grammar, dialect, group);
     if alternatives.len() > 1 + usize::from(second.reduces.is_some()) {
         let mut counts = ConflictCounts::default();
         group.cells.iter().for_each(|cell| counts.add(cell));
@@ -54,7 +56,7 @@ pub(crate) fn error(
         let intro =
             format!("this error stands for {count} conflicts, where these alternatives end:");
         error = error.note(figure(&intro, &shortened(alternatives, "and ").join("\n")));
-    } else if !inside(first, second) && !inside(second, first) {
+    } else if tower.is_none() && !inside(first, second) && !inside(second, first) {
         let part = match grammar.productions[second.item.0.index()].alternative {
             Some(_) => "alternative",
             None => "part",
@@ -73,19 +75,43 @@ pub(crate) fn error(
         error =
             error.note(prose(&format!("the same doubt also arises before {}", others.join(", "))));
     }
-    match fix {
-        Some(fix) => offer(error, grammar, group, fix),
-        None => error.help(prose(&advice(grammar, group, conflict))),
+    for (index, fix) in fixes.iter().enumerate() {
+        let mut help = advice::offer(stage, group, conflict, fix, &fixes[..index]);
+        if let Some(recipe) = recipe::title(stage, conflict)
+            .filter(|_| index == 0 && (fix.tries() || !group.operators && group.stronger.is_none()))
+        {
+            help += &prose(&format!(
+                "\nthe manual has a recipe for this: \"{recipe}\", in docs/try.md"
+            ));
+        }
+        error = error.help(help);
     }
+    if let Some(rewrite) = advice::rewrite(grammar, group, conflict, fixes) {
+        error = error.help(prose(rewrite));
+    }
+    error
 }
 
-/// The error that counts the causes which the macro does not explain.
-pub(crate) fn remainder(surface: &surface::Grammar, causes: usize) -> Diagnostic {
-    Diagnostic::error(
-        surface.name.location,
-        format!("conflicts with {causes} more causes are not shown"),
+/// The error that counts the `causes` which are not explained, and offers one fix for them all.
+pub(crate) fn remainder(
+    surface: &surface::Grammar,
+    dialect: &dyn Dialect,
+    causes: usize,
+    has_operators: bool,
+) -> Diagnostic {
+    let message = match causes {
+        0 => "the conflicts have too many causes to mend one by one".to_owned(),
+        _ => format!("conflicts with {causes} more causes are not shown"),
+    };
+    let intro =
+        "to let the input decide every conflict, with no input lost, mark the whole grammar:";
+    let mut all = figure(intro, &dialect.spell(Piece::TryAll));
+    if has_operators {
+        all += "\ndeclare the precedence of the operators first, or they all group to the right";
+    }
+    Diagnostic::error(surface.name.location, message).help(all).help(
+        "`manche fix` applies the first fix of each cause, and `manche check` shows more of them",
     )
-    .help("mend those above, or run `manche check` on this file to see them all")
 }
 
 fn doubt(surface: &surface::Grammar, grammar: &Grammar, conflict: &Conflict) -> String {
@@ -164,7 +190,12 @@ fn with_term(text: &str, term: &str) -> String {
 }
 
 /// Each alternative that the group would reduce, as written, with its rule.
-fn alternatives(surface: &surface::Grammar, grammar: &Grammar, group: &Group) -> Vec<String> {
+fn alternatives(
+    surface: &surface::Grammar,
+    grammar: &Grammar,
+    dialect: &dyn Dialect,
+    group: &Group,
+) -> Vec<String> {
     let (mut seen, mut lines) = (Vec::new(), Vec::new());
     for &id in &group.reductions {
         let (production, origin) = (&grammar.productions[id.index()], origin(grammar, Some(id)));
@@ -173,7 +204,11 @@ fn alternatives(surface: &surface::Grammar, grammar: &Grammar, group: &Group) ->
             let line = match production.alternative {
                 Some((rule, index)) => {
                     let rule = &surface.rules[rule];
-                    format!("{} → {}", rule.name.text, written(&rule.alternatives[index]))
+                    format!(
+                        "{} → {}",
+                        rule.name.text,
+                        dialect.spell(Piece::Alternative(&rule.alternatives[index], &[]))
+                    )
                 }
                 None => grammar.name(Symbol::Nonterminal(production.left)).to_owned(),
             };

@@ -23,12 +23,12 @@ pub(super) fn cut_off(
     if lost.is_empty() {
         return Vec::new();
     }
+    let mut warnings = lost_forms(surface, grammar, table, usage);
     // An alternative with optional parts or parameters is used if any of its productions is.
     for alternative in productions().filter(|it| *it.1).filter_map(|it| it.0.alternative) {
         lost.remove(&alternative);
     }
     let accounted = accounted_for(grammar, usage, &lost);
-    let mut warnings = Vec::new();
     for production in &grammar.productions {
         if let Some(alternative @ (rule, index)) = production.alternative
             && usage.predicted[production.left.index()]
@@ -42,12 +42,74 @@ pub(super) fn cut_off(
                 surface.rules[rule].name.text
             );
             let warning = Diagnostic::warning(production.location, message)
-                .note(cause(grammar, table, usage, alternative))
-                .help("change how that is settled, or remove the alternative;\n`#[allow(unused)]` on the rule keeps it");
+                .note(cause(grammar, table, usage, &|it| it.alternative == Some(alternative)))
+                .help(help(surface, "alternative"));
             warnings.push(warning);
         }
     }
+    warnings.sort_by_key(|it| it.location);
     warnings
+}
+
+/// One warning for each alternative that is used, but never with some choice of its optional parts.
+fn lost_forms(
+    surface: &surface::Grammar,
+    grammar: &Grammar,
+    table: &Table,
+    usage: &Usage,
+) -> Vec<Diagnostic> {
+    let mut warnings = Vec::new();
+    let is_reduced = |it: &ProductionId| usage.reduced[it.index()];
+    let is_used = |symbol: &Symbol| match symbol {
+        Symbol::Nonterminal(it) => {
+            grammar.nonterminals[it.index()].productions.iter().any(is_reduced)
+        }
+        Symbol::Terminal(_) => true,
+    };
+    let place = |it: &ProductionId| grammar.productions[it.index()].alternative;
+    for nonterminal in &grammar.nonterminals {
+        for forms in nonterminal.productions.chunk_by(|one, other| place(one) == place(other)) {
+            let Some((rule, index)) = place(&forms[0]).filter(|_| forms.iter().any(is_reduced))
+            else {
+                continue;
+            };
+            // A form that another alternative spells out is that one's to take.
+            let has_twin = |&form: &ProductionId| {
+                nonterminal
+                    .productions
+                    .iter()
+                    .any(|it| is_reduced(it) && grammar.are_alike(*it, form))
+            };
+            let is_lost = |it: &&ProductionId| {
+                !is_reduced(it)
+                    && !has_twin(it)
+                    && grammar.productions[it.index()].right.iter().all(is_used)
+            };
+            let rule = &surface.rules[rule];
+            if let Some(&form) = forms.iter().find(is_lost)
+                && !(rule.allow_unused || rule.alternatives[index].allow_unused)
+            {
+                let production = &grammar.productions[form.index()];
+                let message = format!(
+                    "this alternative can never be used in the form `{}`",
+                    grammar.describe(form, None)
+                );
+                let warning = Diagnostic::warning(production.location, message).note(cause(
+                    grammar,
+                    table,
+                    usage,
+                    &|it| std::ptr::eq(it, production),
+                ));
+                warnings.push(warning.help(help(surface, "form")));
+            }
+        }
+    }
+    warnings
+}
+
+fn help(surface: &surface::Grammar, what: &str) -> String {
+    let allow = if surface.has_lints() { ";\n`#[allow(unused)]` on the rule keeps it" } else { "" };
+    format!("change how that is settled, or remove the {what}{allow}")
 }
 
 fn uses_any(production: &Production, nonterminals: &[bool]) -> bool {
@@ -79,11 +141,15 @@ fn accounted_for(grammar: &Grammar, usage: &Usage, lost: &BTreeSet<(usize, usize
     }
 }
 
-/// Names a conflict that the alternative loses, if it takes part in one.
-fn cause(grammar: &Grammar, table: &Table, usage: &Usage, alternative: (usize, usize)) -> String {
+/// Names a conflict that one of our productions loses, if they take part in one.
+fn cause(
+    grammar: &Grammar,
+    table: &Table,
+    usage: &Usage,
+    is_ours: &dyn Fn(&Production) -> bool,
+) -> String {
     let items = &table.automaton.items;
-    let is_ours =
-        |it: ProductionId| grammar.productions[it.index()].alternative == Some(alternative);
+    let is_ours = |it: ProductionId| is_ours(&grammar.productions[it.index()]);
     let loses = |contest: &&Contest| {
         let shifts = |&item: &Item| {
             items.next(item) == Some(Symbol::Terminal(contest.lookahead))

@@ -14,5 +14,5 @@ pub use derivation::derivations;
 pub use endless::endless_reductions;
 pub use endless_eof::endless_eof;
 pub use names::names;
-pub use settlement::has_open_conflicts;
+pub use settlement::has_unsettled_conflicts;
 pub use settlement::settlement;

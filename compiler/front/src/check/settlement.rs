@@ -10,18 +10,18 @@ use manche_lr::grammar::Grammar;
 use manche_lr::table::{ConflictCounts, Table, Usage};
 
 /// Whether `table` has conflicts that the grammar does not accept with `#[yacc_conflicts]`.
-pub fn has_open_conflicts(surface: &surface::Grammar, table: &Table) -> bool {
+pub fn has_unsettled_conflicts(surface: &surface::Grammar, table: &Table) -> bool {
     let counts = table.conflict_counts();
     counts != ConflictCounts::default() && surface.yacc_conflicts.is_none_or(|it| it.0 != counts)
 }
 
-/// Checks the table of a grammar that has no other errors. Open conflicts are left to
+/// Checks the table of a grammar that has no other errors. Unsettled conflicts are left to
 /// `manche-explain`, and until they are gone little else can be said.
 pub fn settlement(surface: &surface::Grammar, grammar: &Grammar, table: &Table) -> Vec<Diagnostic> {
     if let Some(error) = miscount(surface, table) {
         return vec![error];
     }
-    if has_open_conflicts(surface, table) {
+    if has_unsettled_conflicts(surface, table) {
         return Vec::new();
     }
     let mut endless = endless_reductions(grammar, table);

@@ -6,8 +6,6 @@ use manche_lr::grammar::{Grammar, TerminalId};
 use manche_lr::table::Table;
 use std::collections::HashSet;
 
-const ALLOW: &str = "remove it, or mark it `#[allow(unused)]`";
-
 /// Finds what no `pub` rule leads to, and precedence lines that settle nothing.
 pub(super) fn unused(
     surface: &surface::Grammar,
@@ -15,6 +13,8 @@ pub(super) fn unused(
     table: &Table,
 ) -> Vec<Diagnostic> {
     let (rules, spellings) = used(surface);
+    let help =
+        if surface.has_lints() { "remove it, or mark it `#[allow(unused)]`" } else { "remove it" };
     let mut warnings = Vec::new();
     for (rule, _) in surface.rules.iter().zip(rules).filter(|(_, used)| !used) {
         warnings.push(
@@ -22,7 +22,7 @@ pub(super) fn unused(
                 rule.name.location,
                 format!("rule `{}` is never used", rule.name.text),
             )
-            .help(ALLOW),
+            .help(help),
         );
     }
     for token in &surface.tokens {
@@ -36,7 +36,7 @@ pub(super) fn unused(
                     token.spelling.location(),
                     format!("token `{name}` is never used"),
                 )
-                .help(ALLOW),
+                .help(help),
             );
         }
     }
@@ -52,7 +52,7 @@ pub(super) fn unused(
                     member.location(),
                     format!("the precedence of `{}` is never used", member.text()),
                 )
-                .help(ALLOW),
+                .help(help),
             );
         }
         if !settles
@@ -63,7 +63,7 @@ pub(super) fn unused(
                 "the precedence of `{}` is never used: this line settles no conflict",
                 first.text()
             );
-            warnings.push(Diagnostic::warning(first.location(), message).help(ALLOW));
+            warnings.push(Diagnostic::warning(first.location(), message).help(help));
         }
     }
     warnings

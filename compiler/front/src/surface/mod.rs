@@ -57,6 +57,13 @@ pub struct Grammar {
     pub rules: Vec<Rule>,
 }
 
+impl Grammar {
+    /// Whether its notation has `#[allow(unused)]`. Those that only name their terminals do not.
+    pub fn has_lints(&self) -> bool {
+        self.input != Input::Names
+    }
+}
+
 /// What a parser reads.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Input {

@@ -26,6 +26,7 @@ pub use row::Row;
 pub use state::{Goto, Reduction, Shift, State, StateId};
 
 use crate::grammar::{Grammar, Symbol};
+use crate::resolution::Resolution;
 use lalr::Lalr;
 
 /// The most states that an automaton may have: the driver keeps a state in 16 bits.
@@ -34,6 +35,9 @@ pub const MAX_STATES: usize = 60_000;
 /// The most steps that finding the LR(0) states may take, and that splitting them may. A step
 /// handles one item, one symbol of a production, or the lookaheads of one item.
 pub const MAX_STEPS: usize = 40_000_000;
+
+/// The most steps for splitting the states of a grammar that is going to be refused anyway.
+const HASTY_STEPS: usize = 2_000_000;
 
 /// An LR construction. The order is that of strength, but for the last two, which are equals.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -102,7 +106,8 @@ impl Automaton {
             Algorithm::Slr => slr::add_lookaheads(grammar, &mut automaton),
             Algorithm::Lalr => automaton = Lalr::new(grammar, automaton, None).automaton,
             Algorithm::Ielr => {
-                automaton = ielr::refine(grammar, Lalr::new(grammar, automaton, None))?
+                let lalr = Lalr::new(grammar, automaton, None);
+                automaton = ielr::refine(grammar, &lalr, MAX_STEPS)?.unwrap_or(lalr.automaton);
             }
             Algorithm::Canonical => {
                 let states = canonical::split(grammar, &automaton)?;
@@ -110,6 +115,33 @@ impl Automaton {
             }
         }
         Ok(automaton)
+    }
+
+    /// IELR(1), unless that is slow and a conflict is certain: then the LALR(1) automaton, and `false`.
+    pub(crate) fn ielr_unless_futile(grammar: &Grammar) -> Result<(Self, bool), TooLarge> {
+        let lalr = Lalr::new(grammar, lr0::collection(grammar)?, None);
+        let is_futile = lalr.automaton.has_certain_conflict(grammar);
+        match ielr::refine(grammar, &lalr, if is_futile { HASTY_STEPS } else { MAX_STEPS }) {
+            Err(TooLarge) if is_futile => Ok((lalr.automaton, false)),
+            split => Ok((split?.unwrap_or(lalr.automaton), true)),
+        }
+    }
+
+    /// Whether there is a conflict that no splitting removes. Each context has its state's shifts, so a
+    /// shift/reduce conflict is one, provided that no lost shift cuts off the way to it.
+    fn has_certain_conflict(&self, grammar: &Grammar) -> bool {
+        let mut found = false;
+        for state in self.states.iter().filter(|it| !it.reductions.is_empty()) {
+            let shifted = state.shifted(grammar);
+            for terminal in state.contested(&shifted).iter().filter(|&it| shifted.contains(it)) {
+                let left = Resolution::new(grammar, terminal, true, &state.reductions_on(terminal));
+                if !left.shift {
+                    return false;
+                }
+                found |= left.is_conflict();
+            }
+        }
+        found
     }
 
     /// Drops the lookaheads that come only along paths that `rows` have closed.

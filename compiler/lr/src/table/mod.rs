@@ -95,7 +95,27 @@ pub struct Table {
 impl Table {
     /// Runs `algorithm` on `grammar` and settles what can be settled.
     pub fn new(grammar: &Grammar, algorithm: Algorithm) -> Result<Self, TooLarge> {
-        let table = Self::settle(grammar, algorithm, Automaton::new(grammar, algorithm)?)?;
+        Self::complete(grammar, algorithm, Automaton::new(grammar, algorithm)?)
+    }
+
+    /// The same, for a caller that refuses a grammar with conflicts. If this one is sure to have some,
+    /// and slow to build, the table is good only for explaining its shift/reduce conflicts.
+    pub fn or_some_conflicts(grammar: &Grammar, algorithm: Algorithm) -> Result<Self, TooLarge> {
+        if algorithm != Algorithm::Ielr {
+            return Self::new(grammar, algorithm);
+        }
+        let (automaton, is_exact) = Automaton::ielr_unless_futile(grammar)?;
+        let mut table = Self::complete(grammar, algorithm, automaton)?;
+        table.contests.retain(|it| is_exact || it.shift || !it.resolution.is_conflict());
+        Ok(table)
+    }
+
+    fn complete(
+        grammar: &Grammar,
+        algorithm: Algorithm,
+        automaton: Automaton,
+    ) -> Result<Self, TooLarge> {
+        let table = Self::settle(grammar, algorithm, automaton)?;
         // A context behind a shift that lost is never met, and canonical LR(1) does not count its
         // conflicts. Merged into a state that is met, it must not bring them along.
         let cuts = |contest: &Contest| contest.shift && !contest.resolution.shift;
@@ -109,7 +129,8 @@ impl Table {
         Ok(table)
     }
 
-    fn settle(
+    /// Settles the cells of `automaton` as the attributes of `grammar` say.
+    pub fn settle(
         grammar: &Grammar,
         algorithm: Algorithm,
         automaton: Automaton,

@@ -13,24 +13,28 @@ mod representative;
 
 use super::lalr::Lalr;
 use super::numbering::renumber;
-use super::{Automaton, Budget, MAX_STEPS, TooLarge};
+use super::{Automaton, Budget, TooLarge};
 use crate::grammar::Grammar;
 use context::Contexts;
 
-/// Splits the states of `lalr` that need it.
-pub(super) fn refine(grammar: &Grammar, lalr: Lalr) -> Result<Automaton, TooLarge> {
-    let mut budget = Budget(MAX_STEPS);
+/// Splits the states of `lalr` that need it, in at most `steps`. Gives `None` if none does.
+pub(super) fn refine(
+    grammar: &Grammar,
+    lalr: &Lalr,
+    steps: usize,
+) -> Result<Option<Automaton>, TooLarge> {
+    let mut budget = Budget(steps);
     let inadequacies = inadequacy::find(grammar, &lalr.automaton, &mut budget)?;
     if inadequacies.is_empty() {
-        return Ok(lalr.automaton);
+        return Ok(None);
     }
-    let contexts = Contexts::new(grammar, &lalr);
+    let contexts = Contexts::new(grammar, lalr);
     let annotations = annotation::trace(&contexts, &inadequacies, &mut budget)?;
     match isocore::split(&contexts, &annotations, &mut budget)? {
-        None => Ok(lalr.automaton),
+        None => Ok(None),
         Some(states) => {
-            let split = renumber(lalr.automaton.items, states, grammar.entries.len());
-            Ok(Lalr::new(grammar, split, None).automaton)
+            let split = renumber(lalr.automaton.items.clone(), states, grammar.entries.len());
+            Ok(Some(Lalr::new(grammar, split, None).automaton))
         }
     }
 }

@@ -3,7 +3,7 @@
 //! A reading is its words with a bracket under each node, innermost first. If that is too wide, the
 //! subtrees that play no part shrink to their names, and if it still is, the nodes are listed.
 
-use crate::examples::Reading;
+use super::reading::Reading;
 use crate::wrap::{FIGURE_WIDTH, hanging, wrap};
 use manche_lr::grammar::{Grammar, Symbol};
 
@@ -53,6 +53,14 @@ pub(crate) fn trees(grammar: &Grammar, readings: &[Reading; 2], whole: bool) -> 
         }
         figures
     })
+}
+
+/// The tree of one reading, with all of its sentence.
+pub(crate) fn tree(grammar: &Grammar, reading: &Reading) -> String {
+    let styles = [(true, true), (true, false), (false, false)];
+    let figure =
+        styles.iter().find_map(|&(spelled, whole)| brackets(grammar, reading, spelled, whole));
+    figure.unwrap_or_else(|| outline(grammar, reading))
 }
 
 /// The nodes of the tree from the root down, each with the words that it covers.
