@@ -14,12 +14,17 @@ mod statements;
 use std::process::ExitCode;
 
 use manche_bench_harness::{Subject, run};
+use manche_examples::python::{Nodes, Python};
 
 fn main() -> ExitCode {
     let subject = Subject {
         parsers: Some(&parsers::MANCHE),
         twins: &doubts::PARSERS,
         java: java::TREE,
+        lossless: Some(|source| {
+            let tree = Python::file(&mut Nodes::new("")).lossless(source);
+            std::hint::black_box(tree).errors().is_empty()
+        }),
         scaled: &statements::CALLS,
         lua: Some(|source| {
             std::hint::black_box(manche_examples::lua::parse(source.as_bytes())).is_ok()

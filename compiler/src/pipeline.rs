@@ -38,7 +38,7 @@ impl Built {
     /// The bytes that the packed parse table takes in a program.
     pub fn table_bytes(&self) -> Option<usize> {
         let silent = self.semantics.silent_productions(self.grammar.productions.len());
-        Some(Packed::new(&self.grammar, self.table.as_ref()?, &silent).size())
+        Some(Packed::new(&self.grammar, self.table.as_ref()?, &silent, &[]).size())
     }
 }
 

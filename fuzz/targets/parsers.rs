@@ -1,9 +1,14 @@
-//! Any input, through generated parsers: `parse`, `recover` and `tree` have to tell the same story.
+//! Any input, through generated parsers: `parse`, `recover`, `tree` and `lossless` have to tell the
+//! same story.
 #![no_main]
+
+#[path = "../../tests/src/lossless.rs"]
+mod lossless;
 
 use manche::{Edit, Error, ErrorKind, Recovered};
 use manche_examples::json::Json;
 use manche_examples::lua;
+use manche_examples::python::{Nodes, Python};
 use std::fmt::{Debug, Display};
 use std::ops::Range;
 
@@ -99,10 +104,11 @@ macro_rules! check_tokens {
 }
 
 // Recovery from noise is slow, so each input goes to one parser.
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match bytes.len() % 5 {
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match bytes.len() % 6 {
     0 => check_lua(bytes),
     1 => check_tokens!(Letters::items(), bytes),
     4 => check_tokens!(Ambiguous::item(), bytes),
+    5 => check_python(&String::from_utf8_lossy(bytes)),
     2 => check_json(&String::from_utf8_lossy(bytes)),
     _ => check_blocks(&String::from_utf8_lossy(bytes)),
 });
@@ -112,6 +118,11 @@ fn check_lua(bytes: &[u8]) {
     assert!(errors.iter().all(|error| !error.render(bytes).contains('\x1b')));
     let recovered = Recovered { value: value.map(|tree| tree.root), errors };
     agree(lua::parse(bytes).map(|tree| tree.root), recovered, |span| bytes.get(span).is_some());
+}
+
+fn check_python(text: &str) {
+    let tree = Python::file(&mut Nodes::new(text)).tree(text).ok();
+    lossless::check(&Python::file(&mut Nodes::new(text)).lossless(text), text.as_bytes(), tree.as_ref());
 }
 
 fn check_json(text: &str) {
@@ -124,7 +135,9 @@ fn check_blocks(text: &str) {
     let in_text = |span: Range<usize>| text.get(span).is_some();
     let (mut spans, mut recovered_spans) = (Vec::new(), Vec::new());
     let parsed = Blocks::program(&mut spans).parse(text);
-    assert_eq!(Blocks::program(&mut Vec::new()).tree(text).map(drop), parsed);
+    let tree = Blocks::program(&mut Vec::new()).tree(text);
+    lossless::check(&Blocks::program(&mut Vec::new()).lossless(text), text.as_bytes(), tree.as_ref().ok());
+    assert_eq!(tree.map(drop), parsed);
     let fixed = Blocks::program(&mut Vec::new()).fixed::<8>().parse(text);
     assert!(fixed == parsed || *fixed.unwrap_err().kind() == ErrorKind::StackFull { capacity: 8 });
     let recovered = Blocks::program(&mut recovered_spans).recover(text);

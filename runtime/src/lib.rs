@@ -50,6 +50,7 @@
 //! | `list<X>: Vec<X> { … }` | A rule with parameters |
 //! | `#[inline]` | Expands a rule at its uses |
 //! | `left`, `right`, `nonassoc`, `precedence`, `#[prec(T)]`, `#[prefer(shift)]` | Settle conflicts |
+//! | `#[try]` | Leaves a conflict open, and reads on until the input decides |
 //! | `span!()`, `span!(x)` | In an action: a range of the input |
 //! | `#[label("a number")]` | What syntax errors call a token or a rule |
 //! | `grammar G<'a>(env: &'a Env);` | Generics, and parameters that every action sees |
@@ -63,8 +64,9 @@
 //!
 //! | Feature | Gives |
 //! |---|---|
-//! | `alloc` (default) | Stacks that grow, lists, `recover`, `tree` and `trace`. Without it, use [`Parser::fixed`] |
+//! | `alloc` (default) | Stacks that grow, lists, `#[try]`, `recover`, `tree`, `trace` and `lossless`. Without it, use [`Parser::fixed`] |
 //! | `miette` | `miette::Diagnostic` for [`Error`] |
+//! | `rowan` | A lossless tree as a green tree of rowan |
 #![no_std]
 
 #[cfg(feature = "alloc")]
@@ -89,14 +91,18 @@ mod features;
 mod parser;
 
 #[cfg(feature = "alloc")]
-pub use error::Edit;
+pub use error::{Edit, TokenError};
 pub use error::{Error, ErrorKind, Expected, Terminal};
 pub use features::Stream;
 #[cfg(feature = "alloc")]
 pub use features::inspect::{Node, Step, Trace, Tree};
+#[cfg(feature = "rowan")]
+pub use features::lossless::RowanLanguage;
 #[cfg(feature = "alloc")]
-pub use features::recover::Recovered;
-pub use input::{IntoToken, Tokens};
+pub use features::lossless::{Kind, Lossless, SyntaxNode};
+#[cfg(feature = "alloc")]
+pub use features::recover::{Recovered, RecoveredTokens};
+pub use input::{IntoToken, PositionedTokens, Text, Tokens};
 pub use lr::{Fixed, Heap};
 pub use manche_macros::grammar;
 pub use parser::Parser;
@@ -105,8 +111,10 @@ pub use parser::Parser;
 #[doc(hidden)]
 pub mod __private {
     pub use crate::actions::{
-        Classify, Entry, Grammar, Handle, ListStack, Stack, TextStack, Vec, call,
+        Caught, Classify, Entry, Grammar, Handle, ListStack, Stack, TextStack, Vec, call,
     };
+    #[cfg(feature = "alloc")]
+    pub use crate::actions::{Positioned, Positions};
     pub use crate::error::Failure;
     pub use crate::hints::{out_of_step, present};
     pub use crate::lr::Storage;
@@ -118,11 +126,12 @@ pub mod __private {
         Reduced, Strings, Syntax, Tables,
     };
     pub use crate::{
-        __configure as configure, __without_alloc as without_alloc, Heap, Parser, Tokens,
+        __configure as configure, __without_alloc as without_alloc, Heap, Parser, PositionedTokens,
+        Tokens,
     };
     pub use core::convert::Infallible;
     pub use core::marker::PhantomData;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, usize};
-    pub use core::result::Result::{self, Ok};
+    pub use core::result::Result::{self, Err, Ok};
 }

@@ -1,6 +1,7 @@
 //! What the tests share: grammars to try, and simple reference implementations to compare with.
 
 mod backtracking;
+pub mod lossless;
 #[cfg(doctest)]
 mod manual;
 pub mod random;

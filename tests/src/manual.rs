@@ -12,6 +12,7 @@ pages! {
     conflicts: "docs/conflicts.md",
     errors: "docs/errors.md",
     language: "docs/language.md",
+    lossless: "docs/lossless.md",
     migrating: "docs/migrating.md",
     parsers: "docs/parsers.md",
     rust: "docs/rust.md",

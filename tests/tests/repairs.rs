@@ -96,7 +96,7 @@ fn then_tokens_are_read_but_never_invented() {
 
 #[test]
 fn an_error_production_that_never_ends_says_so() {
-    let recovered = Quotes::statements().recover("a; a a; a a");
+    let recovered = Quotes::statements().without_repair().recover("a; a a; a a");
     assert_eq!(recovered.value, None);
     let messages: Vec<_> = recovered.errors.iter().map(ToString::to_string).collect();
     let plain = "expected `;`, found `a`";

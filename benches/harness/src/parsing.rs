@@ -35,6 +35,7 @@ const INVALID_JSON: &[&str] = &[
 ];
 const INVALID_FORMULAS: &[&str] = &["x", "x +;", "(x, y;", "x < y < z;", "f(x,);"];
 const INVALID_JAVA: &[&str] = &["class", "class A {", "class A { int x = ; }"];
+const INVALID_PYTHON: &[&str] = &["x =", "def f(:", "f(", "x = 'a"];
 const INVALID_LUA: &[&str] = &["x =", "if x then", "f(", "x = 'a"];
 
 pub fn arithmetic(part: Part, subject: &Subject, options: &Options) -> Result<()> {
@@ -99,19 +100,37 @@ pub fn twins(subject: &Subject, options: &Options) -> Result<()> {
 }
 
 pub fn java(subject: &Subject, options: &Options) -> Result<()> {
-    const TITLE: &str = "Building and dropping derivation trees of Java";
-    let mut files = inputs::java::files()?;
-    let (Some(ours), count @ 1..) = (subject.java, files.len()) else {
-        table::skipped(
-            TITLE,
-            "set MANCHE_CORPUS, and install Debian's openjdk-17-source and unzip",
-        );
+    let title = "Building and dropping derivation trees of Java";
+    let needs = "set MANCHE_CORPUS, and install Debian's openjdk-17-source and unzip";
+    let peer: Checker = ("tree-sitter-java", tree_sitter::java);
+    on_files((title, needs), (subject.java, peer), inputs::java::files()?, INVALID_JAVA, options)
+}
+
+pub fn lossless(subject: &Subject, options: &Options) -> Result<()> {
+    let about = ("Building and dropping lossless trees of Python", "set MANCHE_PYTHON");
+    let peer: Checker = ("tree-sitter-python", tree_sitter::python);
+    on_files(about, (subject.lossless, peer), inputs::python::files()?, INVALID_PYTHON, options)
+}
+
+/// A parser's name, and whether it finds a file valid.
+type Checker = (&'static str, fn(&str) -> bool);
+
+/// Races Manche and a peer on those of `files` that both accept.
+fn on_files(
+    (title, needs): (&str, &str),
+    (ours, peer): (Option<fn(&str) -> bool>, Checker),
+    mut files: Vec<String>,
+    invalid: &[&str],
+    options: &Options,
+) -> Result<()> {
+    let (Some(ours), count @ 1..) = (ours, files.len()) else {
+        table::skipped(title, needs);
         return Ok(());
     };
-    files.retain(|file| ours(file) && tree_sitter::java(file));
-    let parsers = [("Manche", ours), ("tree-sitter-java", tree_sitter::java)];
-    check_refusals(&parsers, INVALID_JAVA, |accepts, text| accepts(text))?;
-    let title = format!("{TITLE}, for the {} of {count} files that both accept", files.len());
+    files.retain(|file| ours(file) && peer.1(file));
+    let parsers = [("Manche", ours), peer];
+    check_refusals(&parsers, invalid, |accepts, text| accepts(text))?;
+    let title = format!("{title}, for the {} of {count} files that both accept", files.len());
     let race = Race { rounds: 3, ..Race::new(title, files.iter().map(String::len).sum()) };
     race.run(&parsers, options, true, |accepts| files.iter().all(|file| accepts(file)))
 }

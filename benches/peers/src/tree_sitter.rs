@@ -6,11 +6,17 @@ use tree_sitter::{Language, Parser};
 
 thread_local! {
     static JAVA: RefCell<Parser> = parser(tree_sitter_java::LANGUAGE.into());
+    static PYTHON: RefCell<Parser> = parser(tree_sitter_python::LANGUAGE.into());
 }
 
 /// Parses a Java file.
 pub fn java(source: &str) -> bool {
     JAVA.with_borrow_mut(|parser| accepts(parser, source))
+}
+
+/// Parses a Python file.
+pub fn python(source: &str) -> bool {
+    PYTHON.with_borrow_mut(|parser| accepts(parser, source))
 }
 
 fn parser(language: Language) -> RefCell<Parser> {

@@ -1,4 +1,4 @@
-//! Looks through an action for `span!`, and for ways out of it. All its other tokens stay as they are.
+//! Looks through an action for our macros, and for ways out of it. All its other tokens stay as they are.
 
 use crate::read::{keep_grouping, with_stream};
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
@@ -7,8 +7,8 @@ use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 const PLAIN_MACROS: [&str; 8] =
     ["vec", "format", "matches", "panic", "todo", "unreachable", "assert", "assert_eq"];
 
-/// Gives the code for a `span!` at this place with this argument.
-pub(super) type SpanOf<'a> = dyn FnMut(Span, TokenStream) -> TokenStream + 'a;
+/// Gives the code for a macro with this name and argument, if it is one of ours.
+pub(super) type Expand<'a> = dyn FnMut(&Ident, TokenStream) -> Option<TokenStream> + 'a;
 
 pub(super) struct Action {
     pub(super) tokens: TokenStream,
@@ -50,24 +50,22 @@ impl Level {
     }
 }
 
-/// Replaces each `span!` in `action`. Groups are visited with a stack, however deep they nest.
-pub(super) fn prepare(action: &TokenStream, span_of: &mut SpanOf) -> Action {
+/// Replaces each of our macros in `action`. Groups are visited with a stack, however deep they nest.
+pub(super) fn prepare(action: &TokenStream, expand: &mut Expand) -> Action {
     let (mut level, mut outer, mut may_leave) =
         (Level::new(None, action.clone()), Vec::new(), false);
     let (mut question, mut has_function) = (None, false);
     loop {
         match level.rest.next() {
             Some(TokenTree::Group(group)) => {
-                match level.macro_name() {
-                    Some((name, false)) if name == "span" => {
-                        let code = span_of(name.span(), group.stream());
+                if let Some((name, is_in_path)) = level.macro_name() {
+                    if !is_in_path && let Some(code) = expand(name, group.stream()) {
                         level.done.truncate(level.done.len() - 2);
                         level.done.extend(code);
                         level.is_changed = true;
                         continue;
                     }
-                    Some((name, _)) => may_leave |= !PLAIN_MACROS.iter().any(|plain| name == plain),
-                    None => {}
+                    may_leave |= !PLAIN_MACROS.iter().any(|plain| name == plain);
                 }
                 let tokens = group.stream();
                 outer.push(std::mem::replace(&mut level, Level::new(Some(group), tokens)));

@@ -9,25 +9,36 @@ use super::{Emitter, generated, number, stack};
 use manche_front::lower::semantics::{Extents, Part, Semantics, Sequence, Shape, Tree, Value};
 use manche_front::lower::types::TypeId;
 use manche_lr::diagnostic::Location;
+use manche_lr::grammar::Symbol;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use std::ops::Range;
 
+/// What an arm asks of the runtime.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Needs {
+    pub(super) spans: bool,
+    /// The errors that were caught.
+    pub(super) caught: bool,
+    /// Whether an action in it can fail.
+    pub(super) can_fail: bool,
+}
+
 impl Emitter<'_> {
-    /// The arm for `tree`, and whether it needs spans. A silent one only says what it frees.
-    pub(super) fn arm(&self, tree: &Tree, is_silent: bool) -> (TokenStream, bool) {
+    /// The arm for `tree`, and what it needs. A silent one only says what it frees.
+    pub(super) fn arm(&self, tree: &Tree, is_silent: bool) -> (TokenStream, Needs) {
         if is_silent {
             let (productions, reduced) = (productions(&tree.root.extents), self.reduced(tree));
-            return (quote!(#productions => #reduced,), false);
+            return (quote!(#productions => #reduced,), Needs::default());
         }
         let mut arm = Arm {
             emitter: self,
             semantics: &self.built.semantics,
             ways: tree.root.extents.len(),
             pops: Vec::new(),
-            uses_spans: false,
+            needs: Needs::default(),
         };
-        (arm.write(tree), arm.uses_spans)
+        (arm.write(tree), arm.needs)
     }
 
     /// The expression that tells the driver what reducing `tree` does to its stack.
@@ -48,7 +59,7 @@ struct Arm<'a> {
     ways: usize,
     /// The statements that pop its values, from left to right.
     pops: Vec<TokenStream>,
-    uses_spans: bool,
+    needs: Needs,
 }
 
 impl Arm<'_> {
@@ -173,21 +184,10 @@ impl Arm<'_> {
 
     fn action(&mut self, sequence: &Sequence, action: &TokenStream) -> TokenStream {
         let mut mentions = TokenStream::new();
-        let action = action::prepare(action, &mut |span, argument| {
-            self.uses_spans = true;
-            let Covered { extents, ahead, names } = match covered(sequence, argument) {
-                Ok(covered) => covered,
-                Err(message) => return quote_spanned!(span=> ::core::compile_error!(#message)),
-            };
-            // A name that only `span!` takes is still in use.
-            mentions.extend(quote!(#(let _ = &#names;)*));
-            let (handle, positions) = (self.located_at("__handle", span), positions(&extents));
-            if ahead.is_empty() {
-                return quote_spanned!(handle.span()=> #handle.span(#positions));
-            }
-            let ahead = productions(&ahead);
-            let is_ahead = quote!(match __production { #ahead => true, _ => false });
-            quote_spanned!(handle.span()=> #handle.open_span(#positions, #is_ahead))
+        let action = action::prepare(action, &mut |name, argument| {
+            let is_error = name == "syntax_error" && self.names_error(sequence, argument.clone());
+            (is_error || name == "span")
+                .then(|| self.lookup(sequence, (name.span(), is_error), argument, &mut mentions))
         });
         let (written, tokens) = (&self.emitter.types[sequence.value_type.index()], action.tokens);
         // What rustc says of the braces or the closure belongs at the action, not at the whole macro.
@@ -208,14 +208,71 @@ impl Arm<'_> {
             let closure = quote_spanned!(span=> || -> #written #block);
             return quote!(#mentions let __value = __manche::call(#closure););
         }
-        self.uses_spans = true;
+        (self.needs.spans, self.needs.can_fail) = (true, true);
         let (positions, error) = (positions(&sequence.extents), &self.emitter.signature.error);
-        quote! {
-            #mentions
-            let __value = __handle.attempt(#positions, || -> __manche::Result<#written, #error> {
+        let attempt = quote! {
+            __handle.attempt(#positions, || -> __manche::Result<#written, #error> {
                 let __value: #written = #block;
                 __manche::Ok(__value)
-            })?;
+            })
+        };
+        if !self.emitter.outlives_failure() {
+            return quote!(#mentions let __value = #attempt?;);
+        }
+        quote! {
+            #mentions
+            let __value = match #attempt {
+                __manche::Ok(__value) => __value,
+                __manche::Err(__failure) => break '__reduce __manche::Err(__failure),
+            };
+        }
+    }
+
+    /// Whether `argument` is the name of an `error` symbol. If not, the macro is one of the user's.
+    fn names_error(&self, sequence: &Sequence, argument: TokenStream) -> bool {
+        let error = self.emitter.built.grammar.error.map(Symbol::Terminal);
+        let Ok(Covered { names, .. }) = covered(sequence, argument) else { return false };
+        let is_it = |part: &Part| {
+            matches!(part.shape, Shape::Symbol(symbol) if Some(symbol) == error)
+                && part.binding.as_ref().is_some_and(|it| it.names == names)
+        };
+        sequence.parts.iter().any(is_it)
+    }
+
+    /// The code for a `span!`, or for a `syntax_error!`, which looks its error up by that span.
+    fn lookup(
+        &mut self,
+        sequence: &Sequence,
+        (span, is_error): (Span, bool),
+        argument: TokenStream,
+        mentions: &mut TokenStream,
+    ) -> TokenStream {
+        self.needs.spans = true;
+        self.needs.caught |= is_error;
+        let Covered { extents, ahead, names } = match covered(sequence, argument) {
+            Ok(covered) => covered,
+            Err(message) => return quote_spanned!(span=> ::core::compile_error!(#message)),
+        };
+        // A name that only the macro takes is still in use.
+        mentions.extend(quote!(#(let _ = &#names;)*));
+        let (handle, positions) = (self.located_at("__handle", span), positions(&extents));
+        let (values, span) = (self.located_at("__values", span), handle.span());
+        let mut code = if ahead.is_empty() {
+            quote_spanned!(span=> #handle.span(#positions))
+        } else {
+            let ahead = productions(&ahead);
+            let is_ahead = quote!(match __production { #ahead => true, _ => false });
+            quote_spanned!(span=> #handle.open_span(#positions, #is_ahead))
+        };
+        if is_error {
+            code = quote_spanned!(span=> #values.caught.at(#code));
+        }
+        match self.emitter.signature.position {
+            None => code,
+            Some(_) if is_error => {
+                quote_spanned!(span=> #values.positions.error::<__manche::Infallible, _>(#code))
+            }
+            Some(_) => quote_spanned!(span=> #values.positions.span(#code)),
         }
     }
 

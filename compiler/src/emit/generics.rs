@@ -30,6 +30,7 @@ pub(super) struct Signature {
     pub(super) input: TokenStream,
     pub(super) error: TokenStream,
     pub(super) token: Option<TokenStream>,
+    pub(super) position: Option<TokenStream>,
     /// The types of the grammar's parameters.
     pub(super) parameters: Vec<TokenStream>,
     own_marker: Option<TokenStream>,
@@ -95,7 +96,11 @@ impl Signature {
         let predicates = generics.where_clause.as_ref().map(|clause| &clause.predicates);
 
         let token = header.token_type.clone().map(borrowing_input);
+        let position = header.position_type.as_ref().map(|it| borrowing_input(it.0.clone()));
         let input = match source.surface.input {
+            Input::Tokens if position.is_some() => {
+                quote!(__manche::PositionedTokens<#input, #token, #position>)
+            }
             Input::Tokens => quote!(__manche::Tokens<#input, #token>),
             Input::Bytes => quote!(&#input [__manche::u8]),
             Input::Text | Input::Names => quote!(&#input __manche::str),
@@ -117,6 +122,7 @@ impl Signature {
             input,
             error,
             token,
+            position,
             parameters,
         }
     }

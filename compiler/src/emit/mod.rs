@@ -74,7 +74,7 @@ pub(crate) fn emit(source: &Source, built: &Built, reported: Option<TokenStream>
     let path = header.crate_path();
     let reductions = emitter.reductions();
     let (syntax, values, tokens) =
-        (emitter.syntax(&reductions.silent), emitter.values(&reductions), emitter.token_mapping());
+        (emitter.syntax(&reductions), emitter.values(&reductions), emitter.token_mapping());
     let entries = header.entries.iter().map(|entry| emitter.entry(entry));
     let functions = &reductions.functions;
     quote! {

@@ -34,13 +34,20 @@ impl Emitter<'_> {
             .map_or_else(|| quote!(None), |index| quote!(Some(#index)));
         let (terminal_count, label_count) = (grammar.terminals.len(), labels.len());
         let label_terminals = bit_rows(&label_terminals, terminal_count);
-        let row_labels = bit_rows(&row_labels(table, &labels, &packed.sources), label_count);
+        let row_labels = self.row_labels(table, packed);
         quote! {
             &__manche::Names {
                 terminal_count: #terminal_count, shown: #shown, literals: #literals, error: __manche::#error,
                 label_count: #label_count, label_terminals: #label_terminals, row_labels: #row_labels,
             }
         }
+    }
+
+    /// By row of `packed`: the labelled rules that can start there.
+    pub(super) fn row_labels(&self, table: &Table, packed: &Packed) -> TokenStream {
+        let labels: Vec<&Label> =
+            widest_first(&self.built.grammar).into_iter().map(|it| it.0).collect();
+        bit_rows(&row_labels(table, &labels, &packed.sources), labels.len())
     }
 
     pub(super) fn shown(&self, terminal: TerminalId) -> String {

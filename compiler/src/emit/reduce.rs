@@ -18,7 +18,10 @@ pub(super) struct Reductions {
     pub(super) dispatch: TokenStream,
     /// By production: whether it has no code.
     pub(super) silent: Vec<bool>,
+    /// By production: whether its action can fail.
+    pub(super) fallible: Vec<bool>,
     pub(super) uses_spans: bool,
+    pub(super) uses_caught: bool,
 }
 
 impl Emitter<'_> {
@@ -32,6 +35,7 @@ impl Emitter<'_> {
             semantics.trees.iter().filter(|tree| is_small || !is_silent(tree)).collect();
         let (mut functions, mut calls, mut uses_spans) =
             (TokenStream::new(), TokenStream::new(), false);
+        let (mut fallible, mut uses_caught) = (vec![false; silent.len()], false);
         let inline = if trees.len() <= ARMS_PER_FUNCTION {
             quote!(#[inline(always)])
         } else {
@@ -41,9 +45,13 @@ impl Emitter<'_> {
         for (index, trees) in trees.chunks(ARMS_PER_FUNCTION).enumerate() {
             let mut arms = TokenStream::new();
             for tree in trees {
-                let (arm, needs_spans) = self.arm(tree, is_silent(tree));
+                let (arm, needs) = self.arm(tree, is_silent(tree));
                 arms.extend(arm);
-                uses_spans |= needs_spans;
+                uses_spans |= needs.spans;
+                uses_caught |= needs.caught;
+                for (production, _) in tree.root.extents.iter().filter(|_| needs.can_fail) {
+                    fallible[production.index()] = true;
+                }
             }
             arms.extend(if is_small {
                 quote!(_ => __manche::out_of_step())
@@ -71,7 +79,12 @@ impl Emitter<'_> {
                 } else #calls
             };
         }
-        Reductions { functions, dispatch: calls, silent, uses_spans }
+        Reductions { functions, dispatch: calls, silent, fallible, uses_spans, uses_caught }
+    }
+
+    /// Whether the parameters have to be put back when an action fails, since recovery may go on.
+    pub(super) fn outlives_failure(&self) -> bool {
+        self.built.grammar.error.is_some() && !self.signature.parameters.is_empty()
     }
 
     /// The grammar's parameters are moved into variables of their own names, and back again, so
@@ -95,8 +108,12 @@ impl Emitter<'_> {
             let take = quote!(#[allow(unused_mut)] let (#(#patterns,)*) = __manche::present(__arguments.take()); #reborrows);
             (Some(take), Some(quote!(*__arguments = __manche::Some((#(#names,)*));)))
         };
+        let mut reduced = quote!(__manche::Ok(match __production { #arms }));
+        if self.outlives_failure() {
+            reduced = quote!('__reduce: { #reduced });
+        }
         quote! {
-            #[allow(unreachable_code, unused_braces, clippy::diverging_sub_expression, clippy::multiple_bound_locations, clippy::used_underscore_binding)]
+            #[allow(unreachable_code, unused_labels, unused_braces, clippy::diverging_sub_expression, clippy::let_and_return, clippy::question_mark, clippy::multiple_bound_locations, clippy::used_underscore_binding)]
             fn #name<#all __S: __manche::Storage>(
                 __values: &mut __MancheValues<#arguments __S>,
                 __arguments: &mut __manche::Option<(#(#parameters,)*)>,
@@ -104,9 +121,9 @@ impl Emitter<'_> {
                 __handle: __manche::Handle<'_>,
             ) -> __manche::Result<__manche::Reduced, __manche::Failure<#error>> #all_where {
                 #take
-                let __reduced = match __production { #arms };
+                let __reduced = #reduced;
                 #restore
-                __manche::Ok(__reduced)
+                __reduced
             }
         }
     }

@@ -2,7 +2,9 @@
 
 use super::arrays::{bits, bounds, cells, strings};
 use super::generics::Signature;
+use super::reduce::Reductions;
 use super::{Emitter, number};
+use manche_front::lower::semantics::Value;
 use manche_front::surface::{Definition, EOF};
 use manche_lr::grammar::{Grammar, TerminalId};
 use manche_lr::pack::{END_PRODUCTION, Layout, Packed};
@@ -11,10 +13,10 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 impl Emitter<'_> {
-    pub(super) fn syntax(&self, silent: &[bool]) -> TokenStream {
+    pub(super) fn syntax(&self, reductions: &Reductions) -> TokenStream {
         let [tables, names, recovery, derivation, lexer] = match (&self.unknown, &self.built.table)
         {
-            (None, Some(table)) => self.constants(table, silent),
+            (None, Some(table)) => self.constants(table, reductions),
             (unknown, _) => std::array::from_fn(|_| quote!(#unknown)),
         };
         let Signature { own, own_where, grammar, .. } = &self.signature;
@@ -47,13 +49,16 @@ impl Emitter<'_> {
         ))
     }
 
-    fn constants(&self, table: &Table, silent: &[bool]) -> [TokenStream; 5] {
+    fn constants(&self, table: &Table, reductions: &Reductions) -> [TokenStream; 5] {
         let grammar = &self.built.grammar;
-        let packed = Packed::new(grammar, table, silent);
-        let complete = if packed.skips_units {
-            tables(grammar, &Packed::new(grammar, table, &[]))
+        // The user's lexer may depend on an action's having run before the next token is read.
+        let patient: &[bool] = if self.is_lexed() { &reductions.fallible } else { &[] };
+        let packed = Packed::new(grammar, table, &reductions.silent, patient);
+        let (complete, complete_labels) = if packed.skips_units {
+            let packed = Packed::new(grammar, table, &[], patient);
+            (tables(grammar, &packed), self.row_labels(table, &packed))
         } else {
-            quote!(__MANCHE_TABLES)
+            (quote!(__MANCHE_TABLES), quote!(<Self as __manche::Syntax>::NAMES.row_labels))
         };
         let terminals = grammar.terminals.iter().map(|it| it.name.clone()).chain([String::new()]);
         let mut symbols: Vec<String> =
@@ -65,8 +70,8 @@ impl Emitter<'_> {
         [
             tables(grammar, &packed),
             self.names(table, &packed),
-            self.recovery(table, &packed),
-            quote!(&__manche::Derivation { tables: #complete, symbols: #symbols }),
+            self.recovery(table, &packed, &reductions.fallible),
+            quote!(&__manche::Derivation { tables: #complete, row_labels: #complete_labels, symbols: #symbols }),
             self.built
                 .lexer
                 .as_ref()
@@ -74,7 +79,7 @@ impl Emitter<'_> {
         ]
     }
 
-    fn recovery(&self, table: &Table, packed: &Packed) -> TokenStream {
+    fn recovery(&self, table: &Table, packed: &Packed, fallible: &[bool]) -> TokenStream {
         let grammar = &self.built.grammar;
         let mut samples: Vec<&[u8]> = vec![&[]; grammar.terminals.len()];
         // A token with a value of its own cannot be made up, nor can the end of a `then` token.
@@ -87,10 +92,13 @@ impl Emitter<'_> {
         }
         let can_invent = |&index: &u32| {
             let token = grammar.terminals[index as usize].declaration;
-            let definition = token.map(|it| &self.source.surface.tokens[it].definition);
+            let token = token.map(|it| &self.source.surface.tokens[it]);
             Some(TerminalId(index)) != grammar.error
                 && !has_function[index as usize]
-                && !matches!(definition, Some(Definition::External { value: Some(_), .. }))
+                && !token.is_some_and(|it| {
+                    it.never_insert
+                        || matches!(it.definition, Definition::External { value: Some(_), .. })
+                })
         };
         let mut insertable: Vec<u32> =
             (1..grammar.terminals.len() as u32).filter(can_invent).collect();
@@ -104,13 +112,20 @@ impl Emitter<'_> {
         };
         let stacks: Vec<u32> =
             packed.sources.iter().filter(|_| grammar.error.is_some()).map(stack_of).collect();
-        let [insertable, stacks, effects] =
-            [insertable, stacks, self.effects().by_terminal].map(|it| cells(&it));
+        let lists =
+            self.built.semantics.trees.iter().filter(|it| matches!(it.root.value, Value::NextItem));
+        let appends: Vec<u32> = lists
+            .flat_map(|it| &it.root.extents)
+            .map(|it| it.0.0)
+            .filter(|&it| fallible[it as usize])
+            .collect();
+        let [insertable, stacks, appends, effects] =
+            [insertable, stacks, appends, self.effects().by_terminal].map(|it| cells(&it));
         let (sample_bounds, samples) = (
             bounds(&mut samples.iter().map(|it| it.len())),
             Literal::byte_string(&samples.concat()),
         );
-        quote!(&__manche::Recovery { insertable: #insertable, samples: #samples, sample_bounds: #sample_bounds, stacks: #stacks, effects: #effects })
+        quote!(&__manche::Recovery { insertable: #insertable, samples: #samples, sample_bounds: #sample_bounds, stacks: #stacks, appends: #appends, effects: #effects })
     }
 }
 

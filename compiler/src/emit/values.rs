@@ -112,12 +112,22 @@ impl Emitter<'_> {
             )
         });
         let Reductions { dispatch, uses_spans, .. } = reductions;
+        let (extras, extra_types): (Vec<_>, Vec<_>) =
+            self.extra_fields(reductions).into_iter().unzip();
+        let positioned = self.positioned();
+        let caught = reductions.uses_caught.then(|| quote! {
+            fn caught<__S: __manche::Storage>(__values: &mut Self::Values<__S>) -> __manche::Option<&mut __manche::Caught> {
+                __manche::Some(&mut __values.caught)
+            }
+        });
         quote! {
             #needs_heap
+            #positioned
 
             #[allow(dead_code, unnameable_types, missing_debug_implementations)]
             pub struct __MancheValues<#all __S: __manche::Storage> #all_where {
                 #(#stacks: __manche::#kinds<#contents>,)*
+                #(#extras: #extra_types,)*
                 marker: (#marker, __manche::PhantomData<__S>),
             }
 
@@ -128,7 +138,7 @@ impl Emitter<'_> {
 
                 #[inline]
                 fn values<__S: __manche::Storage>() -> Self::Values<__S> {
-                    __MancheValues { #(#stacks: __manche::#kinds::EMPTY,)* marker: (__manche::PhantomData, __manche::PhantomData) }
+                    __MancheValues { #(#stacks: __manche::#kinds::EMPTY,)* #(#extras: ::core::default::Default::default(),)* marker: (__manche::PhantomData, __manche::PhantomData) }
                 }
 
                 #[inline(always)]
@@ -148,8 +158,35 @@ impl Emitter<'_> {
 
                 #shift
                 #discard
+                #caught
             }
         }
+    }
+
+    /// What the actions look things up in, besides the stacks: each field's name and type.
+    fn extra_fields(&self, reductions: &Reductions) -> Vec<(TokenStream, TokenStream)> {
+        let Signature { token, position, .. } = &self.signature;
+        let caught = reductions.uses_caught.then(|| (quote!(caught), quote!(__manche::Caught)));
+        let positions = position
+            .as_ref()
+            .map(|it| (quote!(positions), quote!(__manche::Positions<#token, #it>)));
+        caught.into_iter().chain(positions).collect()
+    }
+
+    /// With `type Position`: the way to its positions.
+    fn positioned(&self) -> Option<TokenStream> {
+        let Signature { all, all_where, grammar, traits, token, position, .. } = &self.signature;
+        let location = self.source.header.position_type.as_ref()?.1;
+        let needs_heap =
+            self.without_alloc(location, "`type Position` needs the `alloc` feature of `manche`");
+        Some(quote! {
+            #needs_heap
+            impl<#all> __manche::Positioned<#token, #position, #traits> for #grammar #all_where {
+                fn positions<__S: __manche::Storage>(__values: &Self::Values<__S>) -> &__manche::Positions<#token, #position> {
+                    &__values.positions
+                }
+            }
+        })
     }
 
     /// The runtime's stack for `value_type`, and its generic arguments.

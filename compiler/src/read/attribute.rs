@@ -14,13 +14,14 @@ use quote::quote;
 pub(super) const LAYOUT_TOKEN: &str = "a token of `indentation`";
 
 /// Each attribute of the language, what it can stand on, and an example of its arguments.
-const PLACES: [(&str, &[&str], &str); 14] = [
+const PLACES: [(&str, &[&str], &str); 15] = [
     ("algorithm", &["the grammar"], "(lalr)"),
     ("yacc_conflicts", &["the grammar"], "(shift_reduce = 1, reduce_reduce = 0)"),
     ("crate", &["the grammar"], " = path::to::manche"),
     ("empty_at_next_token", &["the grammar"], ""),
     ("ignore_case", &["the grammar", "a token", "a skip"], ""),
     ("contextual", &["a token"], ""),
+    ("never_insert", &["a token"], ""),
     ("push", &["a token", "a skip"], "(text)"),
     ("pop", &["a token", "a skip"], ""),
     ("switch", &["a token", "a skip"], "(text)"),
@@ -93,7 +94,7 @@ impl Attributes {
 
     fn read_known(&mut self, name: &str, location: Location, cursor: &mut Cursor) -> Parsed<()> {
         match name {
-            "inline" | "contextual" | "ignore_case" | "empty_at_next_token" => {}
+            "inline" | "contextual" | "never_insert" | "ignore_case" | "empty_at_next_token" => {}
             "try" if cursor.is_done() => self.tried = Some(Try { is_first: false, location }),
             "pop" => self.transition = Some(Transition::Pop),
             "crate" => {

@@ -17,6 +17,7 @@ impl Reader {
         self.check_place(&attributes, "a token");
         let mut token = Token {
             contextual: attributes.has("contextual"),
+            never_insert: attributes.has("never_insert"),
             ignore_case: attributes.has("ignore_case"),
             allow_unused: attributes.allow_unused,
             placement: self.placement(&attributes),

@@ -5,7 +5,7 @@ use super::attribute::Attributes;
 use super::cursor::{Cursor, Parsed, starts_with};
 use super::fragment::angle_length;
 use manche_front::surface::Input;
-use manche_lr::diagnostic::Diagnostic;
+use manche_lr::diagnostic::{Diagnostic, Location};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 
 /// What code generation needs besides the surface grammar.
@@ -20,6 +20,7 @@ pub(crate) struct Header {
     pub(crate) parameters: Vec<Parameter>,
     pub(crate) error_type: Option<TokenStream>,
     pub(crate) token_type: Option<TokenStream>,
+    pub(crate) position_type: Option<(TokenStream, Location)>,
     pub(crate) empty_at_next_token: bool,
     pub(crate) entries: Vec<EntryPoint>,
     /// Whether the generics or the parameters could not be read, so that actions cannot be checked.
@@ -126,8 +127,10 @@ impl Reader {
         attributes: &Attributes,
     ) -> Parsed<()> {
         self.check_place(attributes, "a `type` line");
-        let known = ["Error", "Input", "Token"].into_iter().find(|name| cursor.eat_word(name));
-        let name = known.ok_or_else(|| cursor.expected("`Error`, `Input` or `Token`"))?;
+        let known =
+            ["Error", "Input", "Position", "Token"].into_iter().find(|name| cursor.eat_word(name));
+        let name =
+            known.ok_or_else(|| cursor.expected("`Error`, `Input`, `Position` or `Token`"))?;
         let location = cursor.previous();
         if self.declared_types.contains(&name) {
             return Err(Diagnostic::error(location, format!("`type {name}` is declared twice")));
@@ -143,6 +146,13 @@ impl Reader {
         match name {
             "Error" => self.header.error_type = Some(written),
             "Token" => self.header.token_type = Some(written),
+            "Position" if self.surface.input == Input::Tokens => {
+                self.header.position_type = Some((written, location))
+            }
+            "Position" => {
+                let error = Diagnostic::error(location, "`type Position` needs `type Token`");
+                return Err(error.note("the positions of the built-in lexer are byte offsets"));
+            }
             _ if self.surface.input == Input::Tokens => {
                 return Err(Diagnostic::error(
                     location,

@@ -3,4 +3,5 @@
 mod cpython;
 mod layout;
 mod outline;
+mod recovery;
 mod syntax;

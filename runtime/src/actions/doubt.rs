@@ -1,6 +1,6 @@
 //! Holds the lexemes of a doubt back from the actions, and runs those once the input has decided.
 
-use super::{Evaluator, Grammar, Payload, Setup};
+use super::{Evaluator, Failed, Grammar, Halt, Payload, Setup};
 use crate::error::{Error, Expected, Failure};
 use crate::hints::present;
 use crate::input::{Lexeme, Source};
@@ -13,7 +13,7 @@ use core::convert::Infallible;
 pub(super) type Held<G> = VecDeque<(Lexeme, Option<Payload<G>>)>;
 
 /// An outcome that is no error, or that needs the input to make its error.
-type Taken<G> = Result<Outcome<Infallible>, Error<<G as Setup>::Error>>;
+type Taken<G> = Result<Outcome<Infallible>, Halt<<G as Setup>::Error>>;
 
 impl<G: Setup> Evaluator<G> {
     /// Reads on from a `lexeme` that has met an open cell, to the end of the doubt. Says whether that
@@ -26,7 +26,7 @@ impl<G: Setup> Evaluator<G> {
         mut lexeme: Lexeme,
     ) -> Result<bool, Error<G::Error>> {
         loop {
-            match self.hold(stacks, lexeme, || source.payload())? {
+            match self.hold(stacks, lexeme, || source.payload()).map_err(|halt| halt.0)? {
                 Outcome::Open => lexeme = source.next(|terminal| stacks.can_take(terminal)),
                 Outcome::Refused => {
                     let expected = Expected::on(stacks, drop);
@@ -49,17 +49,17 @@ impl<G: Setup> Evaluator<G> {
         let mut last = lexeme;
         let outcome =
             stacks.follow(lexeme.terminal, |own, _, choices| self.release(own, choices, &mut last));
-        Self::taken(outcome, stacks.own.limit(), last)
+        self.taken(outcome, stacks.own.limit(), last)
     }
 
     /// Ends the doubt, if there is one, in favour of one of its readings.
     pub(crate) fn decide(
         &mut self,
         stacks: &mut Stacks<G, G::Storage>,
-    ) -> Result<(), Error<G::Error>> {
+    ) -> Result<(), Halt<G::Error>> {
         let mut last = Lexeme { terminal: 0, start: 0, end: 0 };
         let outcome = stacks.decide(|own, _, choices| self.release(own, choices, &mut last));
-        Self::taken(outcome, stacks.own.limit(), last).map(drop)
+        self.taken(outcome, stacks.own.limit(), last).map(drop)
     }
 
     /// Runs the driver on the first lexeme that is held, which becomes the `last`.
@@ -69,22 +69,34 @@ impl<G: Setup> Evaluator<G> {
         stack: &mut StateStack<G::Storage>,
         choices: &mut Choices<'_>,
         last: &mut Lexeme,
-    ) -> Outcome<Failure<G::Error>> {
+    ) -> Outcome<(Failure<G::Error>, Failed)> {
         let (lexeme, mut payload) = present(self.held.made().pop_front());
         *last = lexeme;
         self.advance(stack, lexeme, || present(payload.take()), choices)
     }
 
     #[inline]
-    fn taken(outcome: Outcome<Failure<G::Error>>, limit: usize, lexeme: Lexeme) -> Taken<G> {
+    fn taken(
+        &mut self,
+        outcome: Outcome<(Failure<G::Error>, Failed)>,
+        limit: usize,
+        lexeme: Lexeme,
+    ) -> Taken<G> {
         match outcome {
             Outcome::Shifted => Ok(Outcome::Shifted),
             Outcome::Accepted => Ok(Outcome::Accepted),
             Outcome::Refused => Ok(Outcome::Refused),
             Outcome::Open => Ok(Outcome::Open),
-            Outcome::Stopped(failure) => Err(Error::action(G::NAMES, failure)),
+            Outcome::Stopped((failure, failed)) => {
+                // Recovery drops the rest of the doubt, whose values have left the input.
+                self.held.made().clear();
+                Err((
+                    Error::action(G::NAMES, failure),
+                    Some(Failed { has_shifted: true, ..failed }),
+                ))
+            }
             Outcome::TooDeep | Outcome::TooCostly => {
-                Err(Error::at_limit::<G, G::Storage>(&outcome, limit, lexeme))
+                Err((Error::at_limit::<G, G::Storage>(&outcome, limit, lexeme), None))
             }
         }
     }

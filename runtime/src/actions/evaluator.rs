@@ -8,6 +8,17 @@ use crate::lr::{Choices, Listener, Outcome, Slots, Stacks, StateStack, Storage, 
 use crate::tables::Maybe;
 use crate::tables::{END, Reduced, Tables};
 
+/// Where the driver was when an action failed.
+#[derive(Clone, Copy)]
+pub(crate) struct Failed {
+    pub(crate) production: usize,
+    /// Whether the lexeme was the end of the handle, rather than the lookahead.
+    pub(crate) has_shifted: bool,
+}
+
+/// The error of a limit, or of an action.
+pub(crate) type Halt<E> = (Error<E>, Option<Failed>);
+
 pub(crate) struct Evaluator<G: Setup> {
     pub(crate) values: ValueStacks<G>,
     arguments: Option<G::Arguments>,
@@ -37,8 +48,8 @@ impl<G: Setup> Evaluator<G> {
         lexeme: Lexeme,
         payload: impl FnMut() -> Payload<G>,
         choices: &mut Choices<'_>,
-    ) -> Outcome<Failure<G::Error>> {
-        let mut actions = Actions { evaluator: self, lexeme, payload };
+    ) -> Outcome<(Failure<G::Error>, Failed)> {
+        let mut actions = Actions { evaluator: self, lexeme, payload, has_shifted: false };
         advance_by(G::TABLES, stack, lexeme.terminal, &mut actions, choices)
     }
 
@@ -48,7 +59,7 @@ impl<G: Setup> Evaluator<G> {
         stacks: &mut Stacks<G, G::Storage>,
         lexeme: Lexeme,
         payload: &mut dyn FnMut() -> Payload<G>,
-    ) -> Result<(), Error<G::Error>> {
+    ) -> Result<(), Halt<G::Error>> {
         #[cfg(feature = "alloc")]
         if G::IS_OPEN && stacks.is_in_doubt() {
             return self.hold(stacks, lexeme, payload).map(drop);
@@ -57,8 +68,10 @@ impl<G: Setup> Evaluator<G> {
             Outcome::Shifted | Outcome::Accepted => Ok(()),
             #[cfg(feature = "alloc")]
             Outcome::Open if G::IS_OPEN => self.hold(stacks, lexeme, payload).map(drop),
-            Outcome::Stopped(failure) => Err(Error::action(G::NAMES, failure)),
-            _ => Err(Error::too_deep::<G::Storage>(G::NAMES, stacks.own.limit(), lexeme)),
+            Outcome::Stopped((failure, failed)) => {
+                Err((Error::action(G::NAMES, failure), Some(failed)))
+            }
+            _ => Err((Error::too_deep::<G::Storage>(G::NAMES, stacks.own.limit(), lexeme), None)),
         }
     }
 
@@ -81,13 +94,15 @@ struct Actions<'a, G: Setup, F> {
     evaluator: &'a mut Evaluator<G>,
     lexeme: Lexeme,
     payload: F,
+    has_shifted: bool,
 }
 
 impl<G: Setup, F: FnMut() -> Payload<G>> Listener for Actions<'_, G, F> {
-    type Stop = Failure<G::Error>;
+    type Stop = (Failure<G::Error>, Failed);
 
     #[inline(always)]
     fn shift(&mut self, depth: usize) {
+        self.has_shifted = true;
         if G::Grammar::SPANS {
             self.evaluator.place(depth, Extent { start: self.lexeme.start, end: self.lexeme.end });
         }
@@ -116,14 +131,17 @@ impl<G: Setup, F: FnMut() -> Payload<G>> Listener for Actions<'_, G, F> {
         tables: &Tables,
         production: usize,
         depth: usize,
-    ) -> Result<Reduced, Failure<G::Error>> {
+    ) -> Result<Reduced, Self::Stop> {
+        let failed = Failed { production, has_shifted: self.has_shifted };
         let Evaluator { values, arguments, extents, .. } = &mut *self.evaluator;
         if !G::Grammar::SPANS {
-            return G::Grammar::reduce(values, arguments, production, Handle(&[]));
+            return G::Grammar::reduce(values, arguments, production, Handle(&[]))
+                .map_err(|it| (it, failed));
         }
         let last = tables.reduced(production).0;
         let extents = &mut extents.as_mut_slice()[depth - 1 - last..depth];
-        let reduced = G::Grammar::reduce(values, arguments, production, Handle(extents))?;
+        let reduced = G::Grammar::reduce(values, arguments, production, Handle(extents))
+            .map_err(|it| (it, failed))?;
         extents[0].end = extents[last].end;
         Ok(reduced)
     }

@@ -3,7 +3,7 @@
 //! The input, error and parameter types are arguments of the traits rather than associated types,
 //! because they may be more private than the grammar.
 
-use super::Handle;
+use super::{Caught, Handle};
 use crate::error::Failure;
 use crate::hints::out_of_step;
 use crate::lr::Storage;
@@ -26,7 +26,7 @@ pub trait Grammar<I, E, P>: Syntax {
     fn keeps(terminal: usize) -> bool;
     /// Pushes the value of a terminal that is kept.
     fn shift<S: Storage>(values: &mut Self::Values<S>, payload: Self::Payload);
-    /// Runs the action of `production`. The arguments are gone if it fails.
+    /// Runs the action of `production`. If it fails, the values of its symbols are gone.
     fn reduce<S: Storage>(
         values: &mut Self::Values<S>,
         arguments: &mut Option<P>,
@@ -35,6 +35,10 @@ pub trait Grammar<I, E, P>: Syntax {
     ) -> Result<Reduced, Failure<E>>;
     /// Drops the top value of the stack numbered `stack`, if there is such a stack.
     fn discard<S: Storage>(_values: &mut Self::Values<S>, _stack: usize) {}
+    /// Where to keep the errors that are caught, if an action asks for them.
+    fn caught<S: Storage>(_values: &mut Self::Values<S>) -> Option<&mut Caught> {
+        None
+    }
     /// Calls the `then` function numbered `hook`.
     fn extend(_hook: usize, _matched: I, _rest: I) -> Option<usize> {
         out_of_step()

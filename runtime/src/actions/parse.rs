@@ -1,6 +1,6 @@
 //! A plain parse: each lexeme goes to the driver, until it accepts the input or refuses one.
 
-use super::{Evaluator, Payload, Setup, ValueStacks};
+use super::{Evaluator, Failed, Payload, Setup, ValueStacks};
 use crate::error::{Error, Expected};
 use crate::input::{Fault, Lexeme, Source};
 use crate::lr::{Choices, Outcome, Stacks};
@@ -39,9 +39,32 @@ pub(crate) fn parse<G: Setup, T>(
                 let lexeme = source.last(lexeme.terminal);
                 return Err(Error::too_deep::<G::Storage>(G::NAMES, stacks.own.limit(), lexeme));
             }
-            Outcome::Stopped(failure) => return Err(Error::action(G::NAMES, failure)),
+            Outcome::Stopped((failure, failed)) => {
+                let lexeme = source.last(lexeme.terminal);
+                let error = hidden_by_failure::<G>(stacks, source, lexeme, failed);
+                return Err(error.unwrap_or_else(|| Error::action(G::NAMES, failure)));
+            }
         }
     }
+}
+
+/// A table can reduce before a token that it then refuses. If such an action fails, the fault is
+/// still that token's.
+#[cold]
+#[inline(never)]
+fn hidden_by_failure<G: Setup>(
+    mut stacks: Stacks<G, G::Storage>,
+    mut source: impl Source,
+    mut lexeme: Lexeme,
+    failed: Failed,
+) -> Option<Error<G::Error>> {
+    if failed.has_shifted {
+        stacks.own.resume(G::TABLES, failed.production);
+        lexeme = source.next(|terminal| stacks.can_take(terminal));
+    } else {
+        stacks.own.rewind(G::TABLES);
+    }
+    (!stacks.can_take(lexeme.terminal)).then(|| refused::<G>(stacks, lexeme, source.fault(lexeme)))
 }
 
 #[cold]

@@ -2,7 +2,7 @@
 
 use super::{Classify, Grammar};
 use crate::hints::Marker;
-use crate::input::{Classifier, Lexicon, Tokens};
+use crate::input::{Classifier, Lexicon, TokenInput};
 use crate::lr::Storage;
 use crate::tables::{Derivation, Lexer, Names, Recovery, Syntax, Tables};
 
@@ -56,16 +56,15 @@ impl<G: Grammar<I, E, P>, I, E, P, S> Lexicon<I> for Types<G, I, E, P, S> {
     }
 }
 
-impl<'input, G, T, E, P, S> Classifier for Types<G, Tokens<'input, T>, E, P, S>
-where
-    G: Classify<T, Tokens<'input, T>, E, P>,
-{
-    type Token = T;
+impl<G: Classify<I::Token, I, E, P>, I: TokenInput, E, P, S> Classifier for Types<G, I, E, P, S> {
+    type Token = I::Token;
     type Payload = G::Payload;
+    #[cfg(feature = "alloc")]
+    const HAS_PARAMETERS: bool = size_of::<P>() > 0;
     const NOTHING: G::Payload = G::NOTHING;
 
     #[inline(always)]
-    fn classify(token: T) -> (usize, G::Payload) {
+    fn classify(token: I::Token) -> (usize, G::Payload) {
         G::classify(token)
     }
 }

@@ -47,6 +47,7 @@ impl<E: Display> Display for Error<E> {
                 "the input is nested too deeply: the stack holds {capacity} entries, and a larger `fixed::<N>()` raises the limit"
             ),
             ErrorKind::Action(error) => Display::fmt(error, formatter),
+            ErrorKind::CaughtAction => formatter.write_str("an action failed here"),
             ErrorKind::Abandoned => formatter.write_str("parsing stops here, because of the earlier errors"),
         }?;
         #[cfg(feature = "alloc")]

@@ -7,6 +7,8 @@ mod edit;
 mod expected;
 mod message;
 mod render;
+#[cfg(feature = "alloc")]
+mod token_error;
 mod width;
 
 #[cfg(feature = "alloc")]
@@ -14,6 +16,8 @@ pub use edit::Edit;
 #[cfg(feature = "alloc")]
 pub(crate) use edit::Repair;
 pub use expected::{Expected, Terminal};
+#[cfg(feature = "alloc")]
+pub use token_error::TokenError;
 
 use crate::input::{ContextFault, Fault, Found, Lexeme};
 use crate::lr::{Outcome, Storage};
@@ -81,6 +85,8 @@ pub enum ErrorKind<E = Infallible> {
     },
     /// An action failed with this error.
     Action(E),
+    /// In `syntax_error!`: an action failed, and recovery caught it. Its error is among those of `recover`.
+    CaughtAction,
     /// Recovery used up its budget, or a stream was used after an action had failed.
     Abandoned,
 }
@@ -235,6 +241,28 @@ impl<E> Error<E> {
     #[cold]
     pub(crate) fn action(names: &'static Names, (error, span): Failure<E>) -> Self {
         Self::new(names, ErrorKind::Action(error), span)
+    }
+
+    /// A copy for the tree, which cannot hold an action's error.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn caught(&self) -> Error {
+        let kind = match self.kind {
+            ErrorKind::UnexpectedToken => ErrorKind::UnexpectedToken,
+            ErrorKind::UnexpectedEnd => ErrorKind::UnexpectedEnd,
+            ErrorKind::InvalidToken => ErrorKind::InvalidToken,
+            ErrorKind::UnclosedToken => ErrorKind::UnclosedToken,
+            ErrorKind::InvalidTokenLength => ErrorKind::InvalidTokenLength,
+            ErrorKind::BadIndentation => ErrorKind::BadIndentation,
+            // A limit ends the parse, so it is never caught.
+            _ => ErrorKind::CaughtAction,
+        };
+        Error {
+            kind,
+            span: self.span(),
+            found: self.found,
+            expected: self.expected(),
+            extra: self.extra.clone(),
+        }
     }
 
     #[cfg(feature = "alloc")]

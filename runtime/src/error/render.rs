@@ -3,6 +3,7 @@
 use super::width::width;
 use super::{Error, Found};
 use core::fmt::{self, Display, Formatter, Write};
+use core::ops::Range;
 
 /// How many columns of a long line are shown before the error, and in all.
 const COLUMNS_BEFORE: usize = 50;
@@ -33,13 +34,18 @@ impl<E: Display> Error<E> {
     /// `alloc` feature, this returns an `impl Display`.
     #[cfg(feature = "alloc")]
     pub fn render(&self, input: &(impl AsRef<[u8]> + ?Sized)) -> alloc::string::String {
-        alloc::string::ToString::to_string(&Rendered { error: self, input: input.as_ref() })
+        self.render_at(self.span(), input.as_ref())
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(super) fn render_at(&self, span: Range<usize>, input: &[u8]) -> alloc::string::String {
+        alloc::string::ToString::to_string(&Rendered { error: self, span, input })
     }
 
     /// The message after `line:column:`, and under it that line of `input` with carets.
     #[cfg(not(feature = "alloc"))]
     pub fn render<'a>(&'a self, input: &'a (impl AsRef<[u8]> + ?Sized)) -> impl Display + 'a {
-        Rendered { error: self, input: input.as_ref() }
+        Rendered { error: self, span: self.span(), input: input.as_ref() }
     }
 }
 
@@ -121,17 +127,18 @@ impl Write for Printable<'_, '_> {
 
 struct Rendered<'a, E> {
     error: &'a Error<E>,
+    span: Range<usize>,
     input: &'a [u8],
 }
 
 impl<E: Display> Display for Rendered<'_, E> {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
-        let place = Place::new(self.input, self.error.span.start);
+        let place = Place::new(self.input, self.span.start);
         let (line, gutter) = (place.line, place.line.ilog10() as usize + 1);
         // An action's message may quote the input.
         write!(Printable(formatter), "{line}:{}: {}", place.column(), self.error)?;
         write!(formatter, "\n{:gutter$} |\n{line} | ", "")?;
-        let (indent, carets) = excerpt(&place, self.error.span.len(), &mut Printable(formatter))?;
+        let (indent, carets) = excerpt(&place, self.span.len(), &mut Printable(formatter))?;
         write!(formatter, "\n{:gutter$} | {:indent$}{:^<carets$}", "", "", "")
     }
 }

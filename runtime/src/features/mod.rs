@@ -1,8 +1,12 @@
-//! What a parser can do besides `parse`. No lower layer knows of these, nor they of each other.
+//! What a parser can do besides `parse`. No lower layer knows of these.
 
 mod complete;
 #[cfg(feature = "alloc")]
 pub(crate) mod inspect;
+#[cfg(feature = "alloc")]
+pub(crate) mod lossless;
+#[cfg(feature = "alloc")]
+mod outline;
 #[cfg(feature = "alloc")]
 pub(crate) mod recover;
 mod stream;

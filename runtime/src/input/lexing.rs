@@ -25,6 +25,12 @@ impl<'input, G: Lexicon<&'input X>, X: Text + ?Sized, M: Memory> TextSource<'inp
         Self { scanner: Scanner::new(input), context: Context::new::<S>(limit), last }
     }
 
+    /// The number of the mode that the next token is looked for in.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn mode(&self) -> usize {
+        self.context.state.mode.number.into()
+    }
+
     /// What the context has to say about a lexeme that was refused.
     fn fault_in_context(&mut self, lexeme: Lexeme) -> Option<Fault> {
         let mode = self.context.state.mode;

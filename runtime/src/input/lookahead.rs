@@ -47,6 +47,10 @@ impl Token {
 pub(crate) trait Peek {
     /// The token for a trial, and how many bytes were scanned to find it.
     fn peek(&mut self, cursor: Cursor, can_take: &mut dyn FnMut(usize) -> bool) -> (Token, usize);
+    /// Whether to read the token at `cursor` only to see how well a repair does, perhaps against rivals.
+    fn may_look(&self, _cursor: Cursor, _has_rivals: bool) -> bool {
+        true
+    }
     /// The place after a terminal that a repair inserts at `cursor`.
     fn after_insertion(&mut self, cursor: Cursor, _terminal: usize) -> Cursor {
         cursor
@@ -66,7 +70,9 @@ pub(crate) trait Lookahead: Peek {
     /// What is wrong with the token that was last read, if it is no terminal.
     fn fault(&mut self, token: Token) -> Option<Fault>;
     /// The value of an inserted terminal.
-    fn invent(terminal: usize) -> Self::Payload;
+    fn invent(&mut self, terminal: usize) -> Self::Payload;
+    /// Says that recovery has dropped `token`.
+    fn note_dropped(&mut self, _token: Token) {}
     /// Says that nothing before `cursor` will be read again.
     fn release(&mut self, _cursor: Cursor) {}
 }
@@ -94,6 +100,12 @@ impl<G: Classifier, Items: Iterator<Item: IntoToken<G::Token>>> Peek for Buffer<
         let next = cursor.moved_to(cursor.offset + usize::from(lexeme.terminal != END));
         (Token { lexeme, cursor, next, state_without: 0 }, 0)
     }
+
+    /// A token that is read before the actions have caught up may come out as another. Actions reach
+    /// a lexer through the grammar's parameters; with none, only a global could be in the way.
+    fn may_look(&self, cursor: Cursor, has_rivals: bool) -> bool {
+        cursor.offset < self.released + self.ahead.len() || has_rivals && !G::HAS_PARAMETERS
+    }
 }
 
 impl<G: Classifier, Items: Iterator<Item: IntoToken<G::Token>>> Lookahead for Buffer<G, Items> {
@@ -115,7 +127,7 @@ impl<G: Classifier, Items: Iterator<Item: IntoToken<G::Token>>> Lookahead for Bu
         self.ahead[token.cursor.offset - self.released].content.as_ref().err().cloned()
     }
 
-    fn invent(_: usize) -> G::Payload {
+    fn invent(&mut self, _: usize) -> G::Payload {
         G::NOTHING
     }
 

@@ -8,6 +8,8 @@ mod lookahead;
 #[cfg(feature = "alloc")]
 mod relexing;
 mod scanner;
+#[cfg(feature = "alloc")]
+mod skips;
 mod text;
 mod tokens;
 
@@ -18,9 +20,11 @@ pub(crate) use lookahead::{Buffer, Cursor, Lookahead, Peek, Token};
 #[cfg(feature = "alloc")]
 pub(crate) use relexing::Relexer;
 pub(crate) use scanner::Lexicon;
+#[cfg(feature = "alloc")]
+pub(crate) use skips::skips;
 pub use text::Text;
 pub(crate) use tokens::{Classifier, Read, TokenReader, TokenSource};
-pub use tokens::{IntoToken, Tokens};
+pub use tokens::{IntoToken, PositionedTokens, TokenInput, Tokens};
 
 /// A terminal and where it is.
 #[derive(Clone, Copy)]

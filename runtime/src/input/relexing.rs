@@ -73,6 +73,11 @@ impl<'input, G: Lexicon<&'input X>, X: Text + ?Sized> Relexer<'input, G, X> {
         Self { source: TextSource::new::<S>(input, limit), states: Numbering::EMPTY }
     }
 
+    /// The number of the mode that the lexer is in at `cursor`.
+    pub(crate) fn mode(&self, cursor: Cursor) -> usize {
+        self.states.get(cursor.state).unwrap_or_default().mode.number.into()
+    }
+
     fn restore(&mut self, number: usize) {
         self.source.context.state = self.states.get(number).unwrap_or_default();
     }
@@ -137,7 +142,7 @@ impl<'input, G: Lexicon<&'input X>, X: Text + ?Sized> Lookahead for Relexer<'inp
         self.source.fault(token.lexeme)
     }
 
-    fn invent(terminal: usize) -> &'input X {
+    fn invent(&mut self, terminal: usize) -> &'input X {
         let bounds = G::RECOVERY.sample_bounds;
         present(X::from_bytes(&G::RECOVERY.samples[bounds.get(terminal)..bounds.get(terminal + 1)]))
     }

@@ -45,7 +45,17 @@ impl<'input, G: Lexicon<&'input X>, X: Text + ?Sized> Scanner<'input, G, X> {
 
     /// Moves past the next token of `mode`, and gives its terminal, its effect's outcome, or *invalid*.
     #[inline(always)]
-    pub(super) fn next(&mut self, mode: usize, mut can_take: impl FnMut(usize) -> bool) -> usize {
+    pub(super) fn next(&mut self, mode: usize, can_take: impl FnMut(usize) -> bool) -> usize {
+        self.next_match::<false>(mode, can_take)
+    }
+
+    /// The same. `WITH_SKIPS`, it also stops after a skip that is no single blank.
+    #[inline(always)]
+    pub(super) fn next_match<const WITH_SKIPS: bool>(
+        &mut self,
+        mode: usize,
+        mut can_take: impl FnMut(usize) -> bool,
+    ) -> usize {
         let lexer = G::LEXER;
         loop {
             let mut outcome = self.scan(mode);
@@ -69,6 +79,9 @@ impl<'input, G: Lexicon<&'input X>, X: Text + ?Sized> Scanner<'input, G, X> {
                         outcome.min(lexer.invalid())
                     };
                 }
+            }
+            if WITH_SKIPS {
+                return outcome;
             }
         }
     }

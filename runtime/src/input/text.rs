@@ -2,7 +2,8 @@
 
 use core::ops::Range;
 
-/// What the built-in lexer reads: `str` or `[u8]`.
+/// What the built-in lexer reads: `str` or `[u8]`. It is a bound for code that takes either kind of
+/// lossless tree, and is not for other types.
 pub trait Text: 'static {
     /// Whether it is sure to be UTF-8.
     const IS_UTF8: bool;

@@ -11,6 +11,23 @@ use core::ops::Range;
 /// The input type of a [`Parser`](crate::Parser) whose grammar says `type Token = T;`.
 pub struct Tokens<'input, T>(PhantomData<(&'input (), T)>);
 
+/// The input type of a [`Parser`](crate::Parser) whose grammar also says `type Position = P;`.
+pub struct PositionedTokens<'input, T, P>(PhantomData<(&'input (), T, P)>);
+
+/// Either kind of input of tokens.
+pub trait TokenInput {
+    /// The user's type of token.
+    type Token;
+}
+
+impl<T> TokenInput for Tokens<'_, T> {
+    type Token = T;
+}
+
+impl<T, P> TokenInput for PositionedTokens<'_, T, P> {
+    type Token = T;
+}
+
 /// A token of type `T` as a lexer hands it over: perhaps with its span, perhaps an error instead.
 ///
 /// | Item | As from |
@@ -21,26 +38,26 @@ pub struct Tokens<'input, T>(PhantomData<(&'input (), T)>);
 /// | `Result<(T, Range<usize>), E>` | a lexer by hand |
 /// | `(usize, T, usize)`, `Result<(usize, T, usize), E>` | a lexer for LALRPOP |
 ///
-/// Without spans, positions count tokens from 0.
+/// Without spans, positions count tokens from 0. With `type Position`, that type `P` stands for `usize`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a token of type `{T}`",
     note = "an item can be the token or a `Result` of it, alone, as `(token, Range<usize>)` or as `(start, token, end)`"
 )]
-pub trait IntoToken<T> {
+pub trait IntoToken<T, P = usize> {
     /// The lexer's error.
     type Error: Debug;
 
     /// The token or the error, and its span if it has one.
-    fn into_token(self) -> (Result<T, Self::Error>, Option<Range<usize>>);
+    fn into_token(self) -> (Result<T, Self::Error>, Option<Range<P>>);
 }
 
 macro_rules! into_token {
     ($([$($generics:tt)*] $item:ty, $error:ty, |$pattern:pat_param| $split:expr;)*) => {$(
-        impl<$($generics)*> IntoToken<T> for $item {
+        impl<$($generics)*> IntoToken<T, P> for $item {
             type Error = $error;
 
             #[inline(always)]
-            fn into_token(self) -> (Result<T, $error>, Option<Range<usize>>) {
+            fn into_token(self) -> (Result<T, $error>, Option<Range<P>>) {
                 let $pattern = self;
                 $split
             }
@@ -49,19 +66,19 @@ macro_rules! into_token {
 }
 
 into_token! {
-    [T] T, Infallible, |token| (Ok(token), None);
-    [T: Clone] &T, Infallible, |token| (Ok(token.clone()), None);
-    [T, E: Debug] Result<T, E>, E, |result| (result, None);
-    [T] (T, Range<usize>), Infallible, |(token, span)| (Ok(token), Some(span));
-    [T: Clone] &(T, Range<usize>), Infallible, |(token, span)| (Ok(token.clone()), Some(span.clone()));
-    [T: Clone] &(usize, T, usize), Infallible, |(start, token, end)| (Ok(token.clone()), Some(*start..*end));
-    [T, E: Debug] (Result<T, E>, Range<usize>), E, |(result, span)| (result, Some(span));
-    [T] (usize, T, usize), Infallible, |(start, token, end)| (Ok(token), Some(start..end));
-    [T, E: Debug] Result<(T, Range<usize>), E>, E, |result| match result {
+    [T, P] T, Infallible, |token| (Ok(token), None);
+    [T: Clone, P] &T, Infallible, |token| (Ok(token.clone()), None);
+    [T, P, E: Debug] Result<T, E>, E, |result| (result, None);
+    [T, P] (T, Range<P>), Infallible, |(token, span)| (Ok(token), Some(span));
+    [T: Clone, P: Clone] &(T, Range<P>), Infallible, |(token, span)| (Ok(token.clone()), Some(span.clone()));
+    [T: Clone, P: Clone] &(P, T, P), Infallible, |(start, token, end)| (Ok(token.clone()), Some(start.clone()..end.clone()));
+    [T, P, E: Debug] (Result<T, E>, Range<P>), E, |(result, span)| (result, Some(span));
+    [T, P] (P, T, P), Infallible, |(start, token, end)| (Ok(token), Some(start..end));
+    [T, P, E: Debug] Result<(T, Range<P>), E>, E, |result| match result {
         Ok((token, span)) => (Ok(token), Some(span)),
         Err(error) => (Err(error), None),
     };
-    [T, E: Debug] Result<(usize, T, usize), E>, E, |result| match result {
+    [T, P, E: Debug] Result<(P, T, P), E>, E, |result| match result {
         Ok((start, token, end)) => (Ok(token), Some(start..end)),
         Err(error) => (Err(error), None),
     };
@@ -71,6 +88,9 @@ into_token! {
 pub(crate) trait Classifier: Syntax {
     type Token;
     type Payload;
+    /// Whether the actions are given anything.
+    #[cfg(feature = "alloc")]
+    const HAS_PARAMETERS: bool;
     /// The payload of a token that has no value.
     const NOTHING: Self::Payload;
 

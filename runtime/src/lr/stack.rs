@@ -7,7 +7,7 @@
 
 use super::{Slots, States, Storage};
 use crate::hints::present;
-use crate::tables::Tables;
+use crate::tables::{Reduced, Tables};
 
 #[derive(Clone, Copy, Default)]
 struct Slot {
@@ -66,6 +66,16 @@ impl<S: Storage> StateStack<S> {
                 slot.state = slot.saved;
             }
         }
+    }
+
+    /// Makes a reduction that the driver gave up, and those that then need no lookahead.
+    pub(crate) fn resume(&mut self, tables: &Tables, production: usize) {
+        let mut code = tables.state_limit + production;
+        while code >= tables.state_limit {
+            let Reduced(popped, left) = tables.reduced(code - tables.state_limit);
+            code = tables.goto(self.uncover(popped), left);
+        }
+        self.top = code;
     }
 
     /// Drops the symbols above `depth`.

@@ -58,6 +58,8 @@ pub struct Recovery {
     /// By row of the table: the stack with the value of the symbol that leads there. Empty unless
     /// the grammar uses `error`.
     pub stacks: Cells,
+    /// The productions that add to a list, and whose action can fail. The list is then still there.
+    pub appends: Cells,
     /// Triples of a mode, a terminal, and the index of the lexer's effect that inserting it has.
     pub effects: Cells,
 }
@@ -66,6 +68,8 @@ pub struct Recovery {
 pub struct Derivation {
     /// A parse table that leaves out no reduction.
     pub tables: &'static Tables,
+    /// As in [`Names`], for the rows of that table.
+    pub row_labels: Bits,
     /// By column: the symbol as the grammar writes it.
     pub symbols: Strings,
 }

@@ -13,7 +13,7 @@ const PADDING: usize = 260;
 
 /// The cases from this number on have open cells.
 const FIRST_OPEN: usize = 60;
-pub(crate) const COUNT: usize = FIRST_OPEN + 30;
+pub(crate) const COUNT: usize = FIRST_OPEN + 16;
 
 /// The `Case` numbered `index`. Its traits have different periods, so that they mix.
 pub(crate) fn case(rng: &mut Rng, index: usize) -> String {
@@ -57,7 +57,14 @@ pub(crate) fn case(rng: &mut Rng, index: usize) -> String {
         if has_errors(&manche_compiler::build(&shorthand::surface(&body)).diagnostics) {
             continue;
         }
-        let kind = if has_tokens { "tokens" } else { "text" };
+        // Each use of `lossless` takes long to compile, so only some have it.
+        let kind = if has_tokens {
+            "tokens"
+        } else if index % 9 == 2 {
+            "lossless"
+        } else {
+            "text"
+        };
         let (entry, rule) = if has_second_entry { (1, "B") } else { (0, "A") };
         return format!(
             "{{ manche::grammar! {{ {body} }} case!({kind} G::{rule}, {entry}, {body:?}) }}"

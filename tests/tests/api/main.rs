@@ -1,9 +1,12 @@
 //! What a parser can do, a module for each subject.
 
+mod caught;
 mod drops;
 mod errors;
 mod inspection;
 mod limits;
+mod lossless;
+mod positions;
 mod recovery;
 mod render;
 mod stream;

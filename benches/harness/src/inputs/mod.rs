@@ -5,6 +5,7 @@ pub mod formulas;
 pub mod java;
 pub mod json;
 pub mod lua;
+pub mod python;
 
 use std::fs;
 use std::path::Path;
@@ -27,7 +28,7 @@ pub fn pick<T: Copy>(random: &mut fastrand::Rng, choices: &[T]) -> T {
 fn read_all(directory: &Path, extension: &str, sources: &mut Vec<String>) -> Result<()> {
     for entry in fs::read_dir(directory)? {
         let path = entry?.path();
-        if path.is_dir() {
+        if path.is_dir() && !path.ends_with("site-packages") {
             read_all(&path, extension, sources)?;
         } else if path.extension().is_some_and(|it| it == extension) {
             let bytes =

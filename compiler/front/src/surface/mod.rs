@@ -127,6 +127,8 @@ pub struct Token {
     pub label: Option<String>,
     /// Whether it matches only where the parser can take it.
     pub contextual: bool,
+    /// Whether no repair may make it up.
+    pub never_insert: bool,
     /// Whether it matches in any case.
     pub ignore_case: bool,
     /// Whether it may go unused.
@@ -144,6 +146,7 @@ impl Token {
             then: None,
             label: None,
             contextual: false,
+            never_insert: false,
             ignore_case: false,
             allow_unused: false,
             placement: Placement::default(),

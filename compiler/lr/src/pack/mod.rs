@@ -93,8 +93,9 @@ pub enum Layout {
 
 impl Packed {
     /// Packs `table`. The productions that are `silent` run no code, so reducing them can be skipped.
-    pub fn new(grammar: &Grammar, table: &Table, silent: &[bool]) -> Packed {
-        let rows = Rows::new(grammar, table);
+    /// Those that are `patient` are reduced only on their lookaheads.
+    pub fn new(grammar: &Grammar, table: &Table, silent: &[bool], patient: &[bool]) -> Packed {
+        let rows = Rows::new(grammar, table, patient);
         let mut packed = Packed {
             state_limit: 0,
             starts: Vec::new(),

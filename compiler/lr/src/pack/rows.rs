@@ -26,6 +26,8 @@ pub(super) struct Rows<'a> {
     pub(super) columns: usize,
     /// Whether a state may reduce on a terminal that the plain table refuses.
     may_reduce_blindly: bool,
+    /// By production, if at all: whether it may not even then.
+    patient: &'a [bool],
     /// By state: the columns and moves of its open cells, in order.
     open: Vec<Vec<(usize, Move)>>,
     /// The moves of the open cells, each list ended by an error.
@@ -33,7 +35,7 @@ pub(super) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    pub(super) fn new(grammar: &Grammar, table: &'a Table) -> Self {
+    pub(super) fn new(grammar: &Grammar, table: &'a Table, patient: &'a [bool]) -> Self {
         let may_reduce_blindly = !has_nullable_cycle(grammar, table);
         let mut states = Vec::new();
         let mut entry = |index: usize| {
@@ -45,6 +47,7 @@ impl<'a> Rows<'a> {
                 // An empty production takes its span from the lookahead, so it waits for that.
                 (Some(only), None)
                     if may_reduce_blindly
+                        && patient.get(only.index()) != Some(&true)
                         && row.shifts.is_empty()
                         && row.errors.is_empty()
                         && !grammar.productions[only.index()].right.is_empty() =>
@@ -66,6 +69,7 @@ impl<'a> Rows<'a> {
             first_goto,
             columns: first_goto + grammar.nonterminals.len(),
             may_reduce_blindly,
+            patient,
             open: vec![Vec::new(); table.rows.len()],
             choices: Vec::new(),
         };
@@ -100,7 +104,10 @@ impl<'a> Rows<'a> {
         let reductions = self.table.rows[self.states[row].index()].reductions.iter();
         let widest =
             reductions.filter(|it| !it.lookahead.is_empty()).max_by_key(|it| it.lookahead.len());
-        widest.filter(|_| self.may_reduce_blindly).map(|it| it.production)
+        let is_eager = |it: &ProductionId| {
+            self.may_reduce_blindly && self.patient.get(it.index()) != Some(&true)
+        };
+        widest.map(|it| it.production).filter(is_eager)
     }
 
     /// Replaces `cells` by the row's columns and moves, but for those that reduce `default`.

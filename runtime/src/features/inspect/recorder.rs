@@ -5,7 +5,7 @@ use crate::actions::Extent;
 use crate::error::{Error, Expected};
 use crate::hints::present;
 use crate::input::{Lexeme, Source};
-use crate::lr::{Choices, Counter, Listener, Outcome, Stacks, StateStack, Storage, advance_by};
+use crate::lr::{Listener, Outcome, Stacks, Storage, advance_by};
 use crate::tables::{Reduced, Syntax, Tables};
 use alloc::collections::VecDeque;
 use alloc::string::String;
@@ -71,54 +71,36 @@ impl Listener for Recorder {
     }
 }
 
-/// Parses on `stacks`, which have the labels for an error. A second stack follows on the table that
-/// has every reduction, and only through terminals that the first has taken.
+/// `G` has to have the table that leaves out no reduction.
 pub(crate) fn trace<G: Syntax, S: Storage>(
     mut stacks: Stacks<G, S>,
     mut source: impl Source,
-    entry: usize,
 ) -> Trace {
-    let limit = stacks.own.limit();
-    let mut complete = StateStack::<S>::new(G::DERIVATION.tables, entry, limit);
     let records =
         Records { derivation: G::DERIVATION, nodes: Vec::new(), children: Vec::new(), texts: None };
     let mut recorder = Recorder { records, open: Vec::new(), ahead: VecDeque::new() };
-    let mut run = |recorder: &mut Recorder,
-                   own: &mut StateStack<S>,
-                   terminal: usize,
-                   choices: &mut Choices<'_>| {
-        let mut same = choices.clone();
-        match advance_by(G::TABLES, own, terminal, &mut Counter::<false>(0), choices) {
-            Outcome::Shifted | Outcome::Accepted => {
-                advance_by(G::DERIVATION.tables, &mut complete, terminal, recorder, &mut same)
-            }
-            other => other,
-        }
-    };
     let error = loop {
-        let lexeme = source.next(|terminal| stacks.can_take(terminal));
+        let (lexeme, count) =
+            (source.next(|terminal| stacks.can_take(terminal)), recorder.records.nodes.len());
         recorder.read(lexeme, source.text(lexeme));
-        match stacks.feed(lexeme.terminal, |own, terminal, choices| {
-            run(&mut recorder, own, terminal, choices)
-        }) {
-            Outcome::Shifted | Outcome::Open => {}
+        let outcome = stacks.recognize(lexeme.terminal, &mut recorder);
+        let error = match outcome {
+            Outcome::Shifted | Outcome::Open => continue,
             Outcome::Accepted => break None,
             Outcome::Refused => {
-                let error = Error::syntax::<G>(
-                    Expected::on(&mut stacks, drop),
-                    lexeme,
-                    source.fault(lexeme),
-                );
-                stacks.decide(|own, terminal, choices| run(&mut recorder, own, terminal, choices));
-                break Some(error);
+                Error::syntax::<G>(Expected::on(&mut stacks, drop), lexeme, source.fault(lexeme))
             }
             Outcome::TooDeep => {
-                break Some(Error::too_deep::<S>(G::NAMES, limit, recorder.lookahead()));
+                Error::too_deep::<S>(G::NAMES, stacks.own.limit(), recorder.lookahead())
             }
-            Outcome::TooCostly => {
-                break Some(Error::at_limit::<G, S>(&Outcome::<()>::TooCostly, limit, lexeme));
-            }
-        }
+            Outcome::TooCostly => Error::at_limit::<G, S>(&outcome, stacks.own.limit(), lexeme),
+        };
+        // The reductions before a token that is not taken are no part of any parse.
+        recorder.records.nodes.truncate(count);
+        stacks.decide(|own, terminal, choices| {
+            advance_by(G::TABLES, own, terminal, &mut recorder, choices)
+        });
+        break Some(error);
     };
     Trace { records: recorder.records, error }
 }

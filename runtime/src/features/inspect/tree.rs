@@ -1,6 +1,7 @@
 //! Derivation trees.
 
 use super::{Record, Records};
+use crate::features::outline::outline;
 use core::fmt::{self, Debug, Display, Formatter};
 use core::ops::Range;
 
@@ -22,22 +23,7 @@ impl Tree {
 
 impl Display for Tree {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
-        // For each ancestor of the next line, its children that are still to come.
-        let mut pending = alloc::vec![self.root().children()];
-        write!(formatter, "{}", self.root())?;
-        while let Some((siblings, ancestors)) = pending.split_last_mut() {
-            let Some(node) = siblings.next() else {
-                pending.pop();
-                continue;
-            };
-            formatter.write_str("\n")?;
-            for ancestor in ancestors {
-                formatter.write_str(if ancestor.len() > 0 { "│  " } else { "   " })?;
-            }
-            write!(formatter, "{}─ {node}", if siblings.len() > 0 { '├' } else { '└' })?;
-            pending.push(node.children());
-        }
-        Ok(())
+        outline(formatter, self.root(), Node::children)
     }
 }
 

@@ -5,10 +5,9 @@ use super::budget::PER_TOKEN;
 use super::frames::Trial;
 use super::trial::{Fate, Trials};
 use super::{Recovery, Stopped};
-use crate::actions::{Payload, Setup};
+use crate::actions::{Extent, Grammar, Payload, Setup};
 use crate::error::Error;
-use crate::hints::out_of_step;
-use crate::input::{Lexeme, Lookahead, Token};
+use crate::input::{Cursor, Lexeme, Lookahead, Token};
 use crate::lr::States;
 use crate::tables::END;
 use alloc::vec::Vec;
@@ -18,19 +17,27 @@ use alloc::vec::Vec;
 pub(super) struct Catcher {
     /// The terminal `error`.
     terminal: usize,
-    depth: usize,
+    pub(super) depth: usize,
+}
+
+/// A recovery that has yet to be made: its catcher, and the tokens before the first that can follow.
+pub(super) struct Catch {
+    catcher: Catcher,
+    pub(super) dropped: Vec<Token>,
+    /// Whether the token after that one can follow too.
+    pub(super) goes_on: bool,
 }
 
 impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
-    /// The topmost catcher. As in yacc, only the stack as it stands may reduce first.
-    pub(super) fn catcher(&mut self) -> Option<Catcher> {
+    /// The topmost catcher under the depth `limit`. As in yacc, only the stack as it stands may reduce first.
+    pub(super) fn catcher(&mut self, limit: usize) -> Option<Catcher> {
         let terminal = G::NAMES.error?;
         let (can_come, stack) =
             (self.recognizer.stacks.can_take(terminal), &self.recognizer.stacks.own);
-        if can_come {
+        if can_come && stack.depth() < limit {
             return Some(Catcher { terminal, depth: stack.depth() });
         }
-        let found = (0..stack.depth()).rfind(|&depth| {
+        let found = (0..stack.depth().min(limit)).rfind(|&depth| {
             G::TABLES
                 .codes(stack.under(depth), terminal)
                 .any(|code| code < G::TABLES.first_reduce())
@@ -39,47 +46,67 @@ impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
         Some(Catcher { terminal, depth: found? })
     }
 
-    /// Recovers at `catcher`. The span of `error` is all that was popped and dropped.
-    pub(super) fn catch(
+    /// The recovery at `catcher`, unless the input ends before a token can follow `error` there.
+    pub(super) fn plan_catch(&mut self, catcher: Catcher) -> Option<Catch> {
+        self.plan_catch_at(catcher, self.cursor, false)
+    }
+
+    /// The same from `cursor`. Only if it `looks_on` does it find out whether the parse then goes on.
+    pub(super) fn plan_catch_at(
         &mut self,
         catcher: Catcher,
+        cursor: Cursor,
+        looks_on: bool,
+    ) -> Option<Catch> {
+        let own = &self.recognizer.stacks.own;
+        let top = if catcher.depth < own.depth() { own.under(catcher.depth) } else { own.top() };
+        if self.unclosed.contains(&top) {
+            return None;
+        }
+        let base = |index| own.under(index);
+        let (mut trials, _) =
+            Trials::new::<G>(&mut self.input, (own, &base as _, own.limit()), cursor);
+        let before = Trial { cursor, depth: catcher.depth, top, under: catcher.depth };
+        let Fate::Lives(mut trial) = trials.feed(before, catcher.terminal) else { return None };
+        let mut dropped = Vec::new();
+        while !self.budget.is_exhausted() {
+            let (token, fate) = trials.read(trial);
+            self.budget.spend(trials.take_steps());
+            let goes_on = match fate {
+                Fate::Lives(next) => looks_on && !matches!(trials.read(next).1, Fate::Dies),
+                Fate::Accepts => true,
+                Fate::Dies if token.lexeme.terminal == END => break,
+                Fate::Dies => {
+                    self.budget.credit(PER_TOKEN + token.length());
+                    dropped.push(token);
+                    trial = Trial { cursor: token.next, ..trial };
+                    continue;
+                }
+            };
+            return Some(Catch { catcher, dropped, goes_on });
+        }
+        self.unclosed.push(top);
+        None
+    }
+
+    /// Makes a recovery. Nothing may be deferred. The span of `error` is all that was popped and dropped.
+    pub(super) fn catch(
+        &mut self,
+        Catch { catcher, dropped, .. }: Catch,
         error: Error<G::Error>,
     ) -> Result<(), Stopped> {
-        self.catch_up(0)?;
         let mut start = error.span().start;
         while self.stacks.own.depth() > catcher.depth {
             start = self.evaluator.discard(&mut self.stacks.own).unwrap_or(start);
         }
         self.recognizer.recall(&self.stacks);
         // The tokens are dropped first, because `error` may be reduced as soon as it is shifted.
-        let Some(dropped) = self.tokens_to_drop(catcher.terminal) else {
-            return self.give_up(error);
-        };
-        self.errors.push(error);
         dropped.into_iter().for_each(|token| self.delete(token, token.next));
-        let lexeme = Lexeme { terminal: catcher.terminal, start, end: self.last_end };
-        self.insert(lexeme, |_| out_of_step())
-    }
-
-    /// The tokens before the first that can follow `error`, if there is one.
-    fn tokens_to_drop(&mut self, error: usize) -> Option<Vec<Token>> {
-        let base = |index| self.stacks.own.under(index);
-        let stack = (&self.stacks.own, &base as _, self.stacks.own.limit());
-        let (mut trials, before) = Trials::new::<G>(&mut self.input, stack, self.cursor);
-        let Fate::Lives(mut trial) = trials.feed(before, error) else { return None };
-        let mut dropped = Vec::new();
-        loop {
-            let (token, fate) = trials.read(trial);
-            self.budget.spend(trials.take_steps());
-            if !matches!(fate, Fate::Dies) {
-                return Some(dropped);
-            }
-            self.budget.credit(PER_TOKEN + token.length());
-            if token.lexeme.terminal == END || self.budget.is_exhausted() {
-                return None;
-            }
-            dropped.push(token);
-            trial = Trial { cursor: token.next, ..trial };
+        let end = self.last_end;
+        if let Some(caught) = G::Grammar::caught(&mut self.evaluator.values) {
+            caught.add(Extent { start, end }.range(), error.caught());
         }
+        self.errors.push(error);
+        self.insert(Lexeme { terminal: catcher.terminal, start, end })
     }
 }

@@ -6,6 +6,7 @@
 
 mod budget;
 mod error_production;
+mod failed_action;
 mod frames;
 mod least_cost;
 mod ranking;
@@ -15,8 +16,8 @@ mod repair;
 mod single_edit;
 mod trial;
 
-use crate::actions::{Evaluator, Payload, Setup, ValueStacks};
-use crate::error::{Error, ErrorKind, Expected, Repair};
+use crate::actions::{Evaluator, Failed, Halt, Payload, Setup, ValueStacks};
+use crate::error::{Error, ErrorKind, Expected, Repair, TokenError};
 use crate::input::{Cursor, Lexeme, Lookahead, Token};
 use crate::lr::{Outcome, Stacks, States};
 use alloc::collections::VecDeque;
@@ -38,13 +39,44 @@ pub struct Recovered<T, E = Infallible> {
     pub errors: Vec<Error<E>>,
 }
 
-pub(crate) fn run<G: Setup, T>(
+impl<T, E> Recovered<T, E> {
+    /// `take` gets the value of an accepted input from the stacks.
+    pub(crate) fn new<V>(
+        (mut values, is_accepted, errors): (V, bool, Vec<Error<E>>),
+        take: fn(&mut V) -> T,
+    ) -> Self {
+        Self { value: is_accepted.then(|| take(&mut values)), errors }
+    }
+}
+
+/// What `recover` returns for a grammar with `type Position`. The other arguments are those of [`TokenError`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use = "the input may have had errors"]
+pub struct RecoveredTokens<T, Token, P, L = Infallible, E = Infallible> {
+    /// The value of the input as repaired; `None` if the last error ended the parse.
+    pub value: Option<T>,
+    /// The errors in the order of the input.
+    pub errors: Vec<TokenError<Token, P, L, E>>,
+}
+
+/// What `recover` may do.
+#[derive(Clone, Copy)]
+pub(crate) struct Options {
+    pub(crate) repairs: bool,
+    pub(crate) catches_actions: bool,
+}
+
+/// The values that a parse has left, whether it accepted the input, and its errors.
+pub(crate) type Ending<G> = (ValueStacks<G>, bool, Vec<Error<<G as Setup>::Error>>);
+
+pub(crate) fn run<G: Setup>(
+    options: Options,
     stacks: Stacks<G, G::Storage>,
     evaluator: Evaluator<G>,
     input: impl Lookahead<Payload = Payload<G>>,
-    take: fn(&mut ValueStacks<G>) -> T,
-) -> Recovered<T, G::Error> {
+) -> Ending<G> {
     let mut recovery = Recovery {
+        options,
         recognizer: Recognizer::new(stacks.clone()),
         cursor: Cursor::default(),
         deferred: VecDeque::new(),
@@ -54,16 +86,31 @@ pub(crate) fn run<G: Setup, T>(
         input,
         budget: Budget::new(),
         errors: Vec::new(),
+        unclosed: Vec::new(),
+        last_shifted: None,
+        last_failure: None,
     };
-    let value = recovery.run().ok().map(|()| take(&mut recovery.evaluator.values));
-    Recovered { value, errors: recovery.errors }
+    let mut result = recovery.run();
+    while let Err(Stopped::Failed(failed, token)) = result
+        && const { G::NAMES.error.is_some() }
+        && options.catches_actions
+    {
+        result = recovery.catch_failure(failed, token).and_then(|()| recovery.run());
+    }
+    (recovery.evaluator.values, result.is_ok(), recovery.errors)
 }
 
-/// The parse cannot go on, and the last error says why.
-struct Stopped;
+/// The parse cannot go on as it is, and the last error says why.
+#[derive(Clone, Copy)]
+enum Stopped {
+    ForGood,
+    /// An action has failed, at a token unless that was made up.
+    Failed(Failed, Option<Token>),
+}
 
 /// A parse in progress.
 struct Recovery<G: Setup, L> {
+    options: Options,
     recognizer: Recognizer<G, G::Storage>,
     /// The recognizer's place in the input.
     cursor: Cursor,
@@ -77,6 +124,12 @@ struct Recovery<G: Setup, L> {
     input: L,
     budget: Budget,
     errors: Vec<Error<G::Error>>,
+    /// The states after whose `error` no token can follow in the rest of the input.
+    unclosed: Vec<usize>,
+    /// The last token that the actions took, if it can be read again.
+    last_shifted: Option<Token>,
+    /// The offset at which the last failed action was caught, and the depth.
+    last_failure: Option<(usize, usize)>,
 }
 
 impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
@@ -118,10 +171,13 @@ impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
         if G::IS_OPEN && undecided > if G::NAMES.error.is_some() { 0 } else { MAX_UNDECIDED } {
             self.decide()?;
         }
-        match self.catcher() {
-            _ if self.budget.is_exhausted() => self.give_up(error),
-            Some(catcher) => self.catch(catcher, error),
-            None => self.repair(error),
+        match self.catcher(usize::MAX).and_then(|catcher| self.plan_catch(catcher)) {
+            Some(catch) => {
+                self.catch_up(0)?;
+                self.catch(catch, error)
+            }
+            None if self.options.repairs && !self.budget.is_exhausted() => self.repair(error),
+            None => self.give_up(error),
         }
     }
 
@@ -132,8 +188,11 @@ impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
         {
             let payload = &mut || self.input.payload(token);
             let taken = self.evaluator.take(&mut self.stacks, token.lexeme, payload);
-            taken.map_err(|error| self.stop(error))?;
+            taken.map_err(|halt| self.halt(halt, Some(token)))?;
             self.pass(token);
+            if const { G::NAMES.error.is_some() && L::DEFERRED > 0 } {
+                self.last_shifted = Some(token);
+            }
         }
         Ok(())
     }
@@ -141,7 +200,7 @@ impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
     /// Runs the actions up to the error, for one reading if there are several.
     fn decide(&mut self) -> Result<(), Stopped> {
         self.catch_up(0)?;
-        self.evaluator.decide(&mut self.stacks).map_err(|error| self.stop(error))?;
+        self.evaluator.decide(&mut self.stacks).map_err(|halt| self.halt(halt, None))?;
         self.budget.spend(self.stacks.own.depth());
         self.recognizer = Recognizer::new(self.stacks.clone());
         Ok(())
@@ -155,14 +214,17 @@ impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
     /// Drops the next token, and goes on at `next`. Nothing may be deferred.
     fn delete(&mut self, token: Token, next: Cursor) {
         self.cursor = next;
+        self.input.note_dropped(token);
         self.pass(token);
     }
 
     /// Shifts a lexeme that is not in the input. Nothing may be deferred.
-    fn insert(&mut self, lexeme: Lexeme, payload: fn(usize) -> Payload<G>) -> Result<(), Stopped> {
+    fn insert(&mut self, lexeme: Lexeme) -> Result<(), Stopped> {
         self.recognizer.feed(lexeme.terminal);
-        let taken = self.evaluator.take(&mut self.stacks, lexeme, &mut || payload(lexeme.terminal));
-        taken.map_err(|error| self.stop(error))
+        let taken = self
+            .evaluator
+            .take(&mut self.stacks, lexeme, &mut || self.input.invent(lexeme.terminal));
+        taken.map_err(|halt| self.halt(halt, None))
     }
 
     /// Ends the parse at a syntax error. If that is for lack of steps, one more error says so.
@@ -179,6 +241,11 @@ impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
 
     fn stop(&mut self, error: Error<G::Error>) -> Stopped {
         self.errors.push(error);
-        Stopped
+        Stopped::ForGood
+    }
+
+    fn halt(&mut self, (error, failed): Halt<G::Error>, token: Option<Token>) -> Stopped {
+        let stopped = self.stop(error);
+        failed.map_or(stopped, |failed| Stopped::Failed(failed, token))
     }
 }

@@ -10,7 +10,7 @@ use core::cmp::Reverse;
 pub(super) struct Reach {
     /// Its offset when it stopped; `usize::MAX` if it accepted the input.
     pub(super) offset: usize,
-    /// Whether it met no error before the input or the steps ran out.
+    /// Whether it met no error as far as it was followed.
     pub(super) is_clear: bool,
 }
 
@@ -29,7 +29,8 @@ pub(super) fn furthest(
         while pending.first().is_some_and(|twin| twin.0 == trial) {
             pending.pop_first();
         }
-        let (reach, index) = if trials.steps > limit {
+        let (reach, index) = if trials.steps > limit || !trials.may_look(trial, !pending.is_empty())
+        {
             let first = pending.iter().fold(index, |first, other| first.min(other.1));
             pending.clear();
             (Reach { offset: trial.cursor.offset, is_clear: true }, first)

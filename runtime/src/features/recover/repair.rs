@@ -118,10 +118,7 @@ impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
         match step {
             Move::Insert(terminal) => {
                 self.cursor = self.input.after_insertion(self.cursor, terminal);
-                self.insert(
-                    Lexeme { terminal, start: self.last_end, end: self.last_end },
-                    L::invent,
-                )
+                self.insert(Lexeme { terminal, start: self.last_end, end: self.last_end })
             }
             Move::Delete(token) => {
                 self.budget.earn_by_deleting();

@@ -43,9 +43,13 @@ impl<'a> Trials<'a> {
         core::mem::take(&mut self.steps)
     }
 
-    /// The offset `count` tokens on; `usize::MAX` if the input ends sooner.
+    /// The offset `count` tokens on; `usize::MAX` if the input ends sooner. It stops where the
+    /// lexer must not be run ahead.
     pub(super) fn offset_after(&mut self, mut trial: Trial, count: usize) -> usize {
         for _ in 0..count {
+            if !self.may_look(trial, false) {
+                break;
+            }
             let token = self.peek(trial);
             if token.lexeme.terminal == END {
                 return usize::MAX;
@@ -53,6 +57,11 @@ impl<'a> Trials<'a> {
             trial.cursor = token.next;
         }
         trial.cursor.offset
+    }
+
+    /// Whether `trial` may read on just to be compared. See [`Peek::may_look`].
+    pub(super) fn may_look(&self, trial: Trial, has_rivals: bool) -> bool {
+        self.input.may_look(trial.cursor, has_rivals)
     }
 
     /// The token that `trial` would read next.

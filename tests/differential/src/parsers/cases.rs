@@ -1,12 +1,13 @@
 //! The compiled grammars, each behind the same functions.
 
-use manche::{Error, Expected, Recovered, Trace};
+use manche::{Error, Expected, Lossless, Recovered, Trace, Tree};
 use std::ops::Range;
 
 /// The size of the stack of `Case::fixed`, which some inputs pass.
 pub(super) const CAPACITY: usize = 8;
 
 type Run<T> = fn(&mut Log, &str) -> T;
+type Trees = fn(&str) -> (Lossless<'_>, Option<Tree>);
 
 pub(super) struct Case {
     pub(super) body: &'static str,
@@ -17,6 +18,8 @@ pub(super) struct Case {
     pub(super) recover: Run<Recovered<String>>,
     pub(super) complete: Run<Expected>,
     pub(super) trace: Run<Trace>,
+    /// With the built-in lexer: both trees of a text.
+    pub(super) trees: Option<Trees>,
     /// Feeds a stream each word, and gives its value with the words that it took.
     pub(super) stream: Option<Run<(Result<String, Error>, String)>>,
 }
@@ -53,10 +56,19 @@ pub(super) fn words(text: &str) -> Vec<(&str, Range<usize>)> {
 }
 
 macro_rules! case {
-    (text $($rest:tt)*) => { case!(std::convert::identity, None, $($rest)*) };
+    (text $($rest:tt)*) => { case!(std::convert::identity, None, None, $($rest)*) };
+    (lossless $rule:path, $($rest:tt)*) => {
+        case!(
+            std::convert::identity,
+            Some(|text| ($rule(&mut Log::default()).lossless(text), $rule(&mut Log::default()).tree(text).ok())),
+            None,
+            $rule, $($rest)*
+        )
+    };
     (tokens $rule:path, $($rest:tt)*) => {
         case!(
             words,
+            None,
             Some(|log, text| {
                 let (mut stream, mut taken) = ($rule(log).stream(), vec![b' '; text.len()]);
                 for (word, span) in words(text) {
@@ -71,7 +83,7 @@ macro_rules! case {
             $rule, $($rest)*
         )
     };
-    ($input:path, $stream:expr, $rule:path, $entry:literal, $body:literal) => {
+    ($input:path, $trees:expr, $stream:expr, $rule:path, $entry:literal, $body:literal) => {
         Case {
             body: $body,
             entry: $entry,
@@ -80,6 +92,7 @@ macro_rules! case {
             recover: |log, text| $rule(log).recover($input(text)),
             complete: |log, text| $rule(log).complete($input(text)),
             trace: |log, text| $rule(log).trace($input(text)),
+            trees: $trees,
             stream: $stream,
         }
     };

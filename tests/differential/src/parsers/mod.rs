@@ -175,6 +175,20 @@ fn repairs_give_a_sentence_and_valid_input_needs_none() {
 }
 
 #[test]
+fn a_lossless_tree_spells_any_input_and_is_the_tree_of_a_valid_one() {
+    let hopeless = Cell::new("");
+    on_random_inputs(40, |oracle, text| {
+        let (lossless, tree) =
+            oracle.case.trees.filter(|_| hopeless.get() != oracle.case.body)?(text);
+        manche_tests::lossless::check(&lossless, text.as_bytes(), tree.as_ref());
+        if lossless.root().kind() == manche::Kind::Error {
+            hopeless.set(oracle.case.body);
+        }
+        Some(tree.is_some())
+    });
+}
+
+#[test]
 fn padding_makes_a_table_sparse() {
     let padded = CASES.iter().filter(|case| case.body.contains("pub padding"));
     let mut count = 0;

@@ -1,17 +1,17 @@
 //! The parser that a grammar's functions return, and its settings.
 
-use crate::actions::{Classify, Entry, Evaluator, Types, parse};
-use crate::error::{Error, Expected};
 #[cfg(feature = "alloc")]
-use crate::features::inspect::{self, Trace, Tree};
+mod positioned;
+mod text;
+mod tokens;
+
+use crate::actions::{Entry, Evaluator, Types};
+use crate::error::Expected;
 #[cfg(feature = "alloc")]
-use crate::features::recover::{self, Recovered};
-use crate::features::{Stream, complete};
+use crate::features::recover::Options;
 use crate::hints::Marker;
-#[cfg(feature = "alloc")]
-use crate::input::{Buffer, Relexer};
-use crate::input::{IntoToken, Text, TextSource, TokenSource, Tokens};
 use crate::lr::{Fixed, Heap, Stacks, Storage};
+use crate::tables::Syntax;
 use core::convert::Infallible;
 use core::fmt::{self, Debug, Formatter};
 use core::marker::PhantomData;
@@ -27,7 +27,7 @@ const DEFAULT_MAX_DEPTH: usize = 10_000;
 /// |---|---|
 /// | `G` | The grammar |
 /// | `T` | The rule's type |
-/// | `I` | The input: `&str`, `&[u8]` or [`Tokens`] |
+/// | `I` | The input: `&str`, `&[u8]`, [`Tokens`](crate::Tokens) or [`PositionedTokens`](crate::PositionedTokens) |
 /// | `E` | The grammar's `type Error` |
 /// | `P` | The grammar's parameters, as a tuple |
 /// | `S` | [`Heap`] or [`Fixed`] |
@@ -36,6 +36,8 @@ const DEFAULT_MAX_DEPTH: usize = 10_000;
 pub struct Parser<G, T, I, E = Infallible, P = (), S = Heap, const RULE: usize = 0> {
     arguments: P,
     max_depth: Option<usize>,
+    #[cfg(feature = "alloc")]
+    options: Options,
     marker: Marker<(G, T, I, E, S)>,
 }
 
@@ -44,7 +46,13 @@ pub struct Parser<G, T, I, E = Infallible, P = (), S = Heap, const RULE: usize =
 pub const fn parser<G, T, I, E, P, const RULE: usize>(
     arguments: P,
 ) -> Parser<G, T, I, E, P, Heap, RULE> {
-    Parser { arguments, max_depth: None, marker: PhantomData }
+    Parser {
+        arguments,
+        max_depth: None,
+        #[cfg(feature = "alloc")]
+        options: Options { repairs: true, catches_actions: false },
+        marker: PhantomData,
+    }
 }
 
 impl<G, T, I, E, P, S, const RULE: usize> Parser<G, T, I, E, P, S, RULE> {
@@ -56,10 +64,28 @@ impl<G, T, I, E, P, S, const RULE: usize> Parser<G, T, I, E, P, S, RULE> {
         Self { max_depth: Some(limit), ..self }
     }
 
+    /// Lets `recover` and `lossless` use only the grammar's `error` productions. Where none applies, the parse ends.
+    #[cfg(feature = "alloc")]
+    pub fn without_repair(self) -> Self {
+        Self { options: Options { repairs: false, ..self.options }, ..self }
+    }
+
+    /// Lets `recover` go on after an action has failed, by an `error` production.
+    #[cfg(feature = "alloc")]
+    pub fn catch_action_errors(self) -> Self {
+        Self { options: Options { catches_actions: true, ..self.options }, ..self }
+    }
+
     /// Keeps the stacks in arrays of `N` entries, so that parsing needs no heap. A full stack is
     /// an ordinary error.
     pub fn fixed<const N: usize>(self) -> Parser<G, T, I, E, P, Fixed<N>, RULE> {
-        Parser { arguments: self.arguments, max_depth: self.max_depth, marker: PhantomData }
+        Parser {
+            arguments: self.arguments,
+            max_depth: self.max_depth,
+            #[cfg(feature = "alloc")]
+            options: self.options,
+            marker: PhantomData,
+        }
     }
 }
 
@@ -82,7 +108,7 @@ impl<G: Entry<RULE, T, I, E, P>, T, I, E, P, S, const RULE: usize> Parser<G, T, 
     }
 
     #[inline(always)]
-    fn stacks(&self) -> Stacks<Types<G, I, E, P, S>, S>
+    fn stacks<View: Syntax>(&self) -> Stacks<View, S>
     where
         S: Storage,
     {
@@ -123,7 +149,10 @@ macro_rules! methods {
             S: Storage,
         {
             let $limit = self.limit();
-            recover::run(self.stacks(), self.evaluator(), $lookahead, G::take)
+            Recovered::new(
+                recover::run(self.options, self.stacks(), self.evaluator(), $lookahead),
+                G::take,
+            )
         }
 
         /// The terminals that can come after this input; none if it has a syntax error. No action runs.
@@ -132,7 +161,7 @@ macro_rules! methods {
             S: Storage,
         {
             let $limit = self.limit();
-            complete(self.stacks(), $source)
+            complete(self.stacks::<G>(), $source)
         }
 
         /// The derivation tree of the input. No action runs.
@@ -154,44 +183,12 @@ macro_rules! methods {
             S: Storage,
         {
             let $limit = self.limit();
-            inspect::trace(self.stacks(), $source, RULE)
+            inspect::trace(self.stacks::<Unskipped<G>>(), $source)
         }
     };
 }
 
-/// With the built-in lexer: `X` is `str`, or `[u8]` if the grammar says `type Input = [u8];`.
-impl<'input, G, T, X, E, P, S, const RULE: usize> Parser<G, T, &'input X, E, P, S, RULE>
-where
-    G: Entry<RULE, T, &'input X, E, P, Payload = &'input X>,
-    X: Text + ?Sized,
-{
-    methods!(
-        input: &'input X, limit
-        => TextSource::<Types<G, _, E, P, S>, X, S>::new::<S>(input, limit),
-        Relexer::<Types<G, _, E, P, S>, X>::new::<S>(input, limit)
-    );
-}
-
-/// With `type Token`: the input is any iterator of [tokens](IntoToken).
-impl<'input, G, T, Token, E, P, S, const RULE: usize>
-    Parser<G, T, Tokens<'input, Token>, E, P, S, RULE>
-where
-    G: Entry<RULE, T, Tokens<'input, Token>, E, P> + Classify<Token, Tokens<'input, Token>, E, P>,
-{
-    methods!(
-        tokens: impl IntoIterator<Item: IntoToken<Token>>, _
-        => TokenSource::<Types<G, Tokens<'input, Token>, E, P, S>, _>::new(tokens.into_iter()),
-        Buffer::<Types<G, Tokens<'input, Token>, E, P, S>, _>::new(tokens.into_iter())
-    );
-
-    /// A push parser, which takes its tokens one at a time.
-    pub fn stream(self) -> Stream<'input, G, T, Token, E, P, S, RULE>
-    where
-        S: Storage,
-    {
-        Stream::new(self.stacks(), self.evaluator())
-    }
-}
+use methods;
 
 impl<G, T, I, E, P: Clone, S, const RULE: usize> Clone for Parser<G, T, I, E, P, S, RULE> {
     fn clone(&self) -> Self {
