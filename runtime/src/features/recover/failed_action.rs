@@ -50,6 +50,7 @@ impl<G: Setup, L: Lookahead<Payload = Payload<G>>> Recovery<G, L> {
             && let Some(catch) = self.plan_catch_at(catcher, last.cursor, true)
             && (catch.goes_on || !catch.dropped.is_empty())
         {
+            self.cursor = last.cursor;
             return Some(catch);
         }
         self.cursor = last.next;
