@@ -11,6 +11,12 @@ pub fn contests_of(table: &Table, state: StateId) -> &[Contest] {
     &table.contests[start..end]
 }
 
+/// The terminals on which `state` has a conflict.
+pub fn conflict_lookaheads(table: &Table, state: StateId) -> Vec<TerminalId> {
+    let conflicts = contests_of(table, state).iter().filter(|it| it.resolution.is_conflict());
+    conflicts.map(|it| it.lookahead).collect()
+}
+
 /// The actions that the automaton has in a contested cell.
 pub fn candidates(table: &Table, cell: &Contest) -> Vec<Action> {
     actions(table, cell, cell.shift, &cell.reductions)

@@ -2,5 +2,8 @@
 
 pub(crate) mod cell;
 pub(crate) mod class;
+pub mod difference;
 pub(crate) mod group;
 pub mod ll1;
+pub mod rounds;
+mod sentence_sets;

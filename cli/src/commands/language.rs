@@ -3,11 +3,13 @@
 use super::arguments::GrammarArguments;
 use crate::io::console::Console;
 use crate::io::failure::Failure;
+use crate::io::source::Source;
 use crate::notation::Notation;
 use crate::notation::load::Loaded;
 use crate::notation::textbook;
 use crate::parse::input::{Lexicon, Names};
-use manche_compiler::grammar::Grammar;
+use manche_compiler::diagnostic::{Diagnostic, Location};
+use manche_compiler::grammar::{Grammar, Symbol};
 use manche_compiler::lexer::Lexer;
 use manche_compiler::surface::Input;
 
@@ -29,11 +31,15 @@ impl LanguageArguments {
     pub(super) fn load(&self, console: &mut Console) -> Result<(Loaded, usize), Failure> {
         let mut loaded = self.grammar.load(console)?;
         let Some(start) = &self.start else { return Ok((loaded, 0)) };
-        let rules = &mut loaded.surface.rules;
         let name = match loaded.notation {
             Notation::Textbook => textbook::normalised(start),
             _ => start.strip_prefix("r#").unwrap_or(start).to_owned(),
         };
+        if loaded.conventions.augmentation.as_ref().is_some_and(|it| it.name.text == name) {
+            return Ok((loaded, 0));
+        }
+        loaded.conventions.augmentation = None;
+        let rules = &mut loaded.surface.rules;
         let Some(index) =
             rules.iter().position(|it| it.name.text == name && it.parameters.is_empty())
         else {
@@ -56,6 +62,11 @@ impl LanguageArguments {
         Ok((loaded, entry))
     }
 
+    /// Whether sentences are real text, and not names.
+    pub(super) fn is_text(&self, loaded: &Loaded) -> bool {
+        !self.names && matches!(loaded.surface.input, Input::Text | Input::Bytes)
+    }
+
     /// What the sentences of `grammar` are made of.
     pub(super) fn lexicon(
         &self,
@@ -63,12 +74,29 @@ impl LanguageArguments {
         loaded: &Loaded,
         grammar: &Grammar,
     ) -> Result<Lexicon, Failure> {
-        if self.names || !matches!(loaded.surface.input, Input::Text | Input::Bytes) {
-            return Ok(Lexicon::Names(Names::new(grammar).with_aliases(&loaded.surface, grammar)));
+        if !self.is_text(loaded) {
+            return Ok(Lexicon::Names(Names::of(loaded, grammar)));
         }
         let mut diagnostics = Vec::new();
         let lexer = Lexer::new(&loaded.surface, grammar, &mut diagnostics);
         loaded.require_no_errors(console, &diagnostics)?;
         lexer.map(Box::new).map(Lexicon::Text).ok_or(Failure::Reported)
     }
+}
+
+/// The terminals and nonterminals that `source` names, with their places.
+pub(super) fn read_symbols(
+    console: &mut Console,
+    loaded: &Loaded,
+    grammar: &Grammar,
+    source: &Source,
+) -> Result<Vec<(Symbol, Location)>, Failure> {
+    Names::of(loaded, grammar).with_nonterminals(grammar).string(&source.text).map_err(|location| {
+        let message =
+            format!("`{}` is not a symbol of the grammar", &source.text[source.range(location)]);
+        let mut errors = vec![Diagnostic::error(location, message)];
+        source.add_cause(&mut errors);
+        console.report(source, &errors);
+        Failure::Reported
+    })
 }

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod check;
+mod compare;
 mod completions;
 mod fix;
 mod import;
@@ -13,6 +14,7 @@ mod transform;
 
 use crate::io::console::{Color, Console};
 use crate::io::failure::{Failure, UNUSABLE, despite_closed_pipe};
+use crate::io::printable::printable;
 use clap::{Parser, Subcommand};
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -48,6 +50,7 @@ enum Command {
     Parse(parse::Parse),
     Sample(sample::Sample),
     Transform(transform::Transform),
+    Compare(compare::Compare),
     Report(report::Report),
     Import(import::Import),
     Completions(completions::Completions),
@@ -61,6 +64,7 @@ impl Command {
             Command::Parse(command) => command.run(console),
             Command::Sample(command) => command.run(console),
             Command::Transform(command) => command.run(console),
+            Command::Compare(command) => command.run(console),
             Command::Report(command) => command.run(console),
             Command::Import(command) => command.run(console),
             Command::Completions(command) => command.run(console),
@@ -78,7 +82,15 @@ pub fn run() -> ExitCode {
 }
 
 fn run_on_this_thread() -> ExitCode {
-    execute(CommandLine::parse(), &mut io::stdout(), &mut io::stderr())
+    match CommandLine::try_parse() {
+        Ok(line) => execute(line, &mut io::stdout(), &mut io::stderr()),
+        // The message quotes the argument, whatever is in it.
+        Err(error) if error.use_stderr() => {
+            let _ = write!(io::stderr(), "{}", printable(&error.render().to_string()));
+            ExitCode::from(UNUSABLE)
+        }
+        Err(help) => help.exit(),
+    }
 }
 
 /// Runs `manche` with these `arguments` in this process, and prints to `output` and `errors`.

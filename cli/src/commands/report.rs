@@ -1,15 +1,20 @@
 //! `manche report`: the construction as text, as a page, or as a graph.
 
 use super::arguments::GrammarArguments;
+use super::language::read_symbols;
 use crate::io::console::Console;
 use crate::io::failure::{Failure, UNUSABLE, despite_closed_pipe};
 use crate::io::printable::printable;
+use crate::io::source::Source;
+use crate::notation::Notation;
+use crate::notation::load::Loaded;
 use crate::report::{self, Medium, Request, Section};
 use clap::ValueEnum;
+use manche_compiler::analysis::{cycles, nullable};
 use manche_compiler::automaton::StateId;
-use manche_compiler::diagnostic::has_errors;
+use manche_compiler::diagnostic::{Severity, has_errors};
 use manche_compiler::table::Table;
-use manche_compiler::{check, lower};
+use manche_compiler::{Built, check, lower};
 use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::{BufWriter, Write};
@@ -23,6 +28,7 @@ of the report as can be made, and the exit code 2.
 
 Examples:
   manche report expr.txt --algorithm slr --section sets,table
+  manche report expr.txt --steps --first 'T * F'
   manche report src/parser.rs -o parser.html
   manche report parse.y --section states --state 17,40-42
   manche report expr.txt --dot | dot -Tpdf > expr.pdf";
@@ -54,6 +60,12 @@ pub(super) struct Report {
     /// List the conflicts without searching for examples and fixes
     #[arg(long)]
     no_explain: bool,
+    /// Show FIRST and FOLLOW round by round, with the production behind each terminal
+    #[arg(long)]
+    steps: bool,
+    /// Show FIRST of this string of symbols; can be given several times
+    #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true)]
+    first: Vec<String>,
 }
 
 impl Report {
@@ -67,19 +79,43 @@ impl Report {
             return Err(Failure::Message("the report would overwrite the grammar".to_owned()));
         }
         let loaded = self.grammar.load(console)?;
-        let (built, _) = loaded.run_pipeline();
+        let (mut built, _) = loaded.run_pipeline();
+        if loaded.notation == Notation::Textbook {
+            tolerate_endless_rules(&loaded, &mut built);
+        }
         console.report(&loaded.source, &built.diagnostics);
         let (table, is_faulty) = (built.table.as_ref(), has_errors(&built.diagnostics));
         // With a name in doubt or an expansion cut short, the productions are not the user's.
         let is_unknown = || {
             has_errors(&check::names(&loaded.surface)) || !lower::lower(&loaded.surface).complete
         };
-        if is_faulty && is_unknown() || table.is_none() && is_graph(medium) {
+        if is_faulty && is_unknown()
+            || table.is_none() && is_graph(medium) && sections != [Section::Nfa]
+        {
             return Err(Failure::Reported);
         }
         let states = table.map_or(Ok(Vec::new()), |table| self.states(table))?;
-        let request = Request { medium, sections, states, explain: !self.no_explain };
-        let report = report::Report::new(&loaded, &built.grammar, table, request);
+        let mut strings = Vec::new();
+        for text in &self.first {
+            let symbols = read_symbols(
+                console,
+                &loaded,
+                &built.grammar,
+                &Source::new("--first", text.clone()),
+            )?;
+            strings.push(symbols.into_iter().map(|it| it.0).collect());
+        }
+        let request = Request {
+            medium,
+            sections,
+            states,
+            explain: !self.no_explain,
+            steps: self.steps,
+            strings,
+        };
+        let diagnostics = [&loaded.diagnostics[..], &built.diagnostics].concat();
+        let report = report::Report::new(&loaded, &built.grammar, table, diagnostics, request);
+        report.require_drawable()?;
         match output {
             Some(path) => save(&report, path)?,
             None => despite_closed_pipe(report.write(&mut |text| console.print(text)))?,
@@ -104,16 +140,27 @@ impl Report {
         let exists = |section: &Section| match medium {
             Medium::Html => true,
             Medium::Text => !section.is_drawn(),
-            Medium::Dot | Medium::Svg => *section == Section::Automaton,
+            Medium::Dot | Medium::Svg => matches!(section, Section::Automaton | Section::Nfa),
         };
-        if !self.section.iter().all(exists) {
+        let wants_sets = self.steps || !self.first.is_empty();
+        if !self.section.iter().all(exists)
+            || is_graph(medium) && (wants_sets || self.section.len() > 1)
+        {
             return Err(Failure::Message(match is_graph(medium) {
-                true => "dot and SVG hold only the automaton; leave out `--section`".to_owned(),
+                true => "dot and SVG hold only the automaton, or with `--section nfa` the nondeterministic one".to_owned(),
                 false => "`diagrams` and `automaton` are pictures; add `--html`".to_owned(),
             }));
         }
-        let is_wanted = |it: &Section| self.section.is_empty() || self.section.contains(it);
-        Ok(Section::value_variants().iter().copied().filter(exists).filter(is_wanted).collect())
+        let is_wanted = |section: &Section| match medium {
+            _ if wants_sets && *section == Section::Sets => true,
+            _ if !self.section.is_empty() => self.section.contains(section),
+            Medium::Html => true,
+            _ => !wants_sets && *section != Section::Nfa,
+        };
+        let mut sections: Vec<Section> =
+            Section::value_variants().iter().copied().filter(exists).filter(is_wanted).collect();
+        sections.sort_by_key(|&it| medium == Medium::Html && it != Section::Conflicts);
+        Ok(sections)
     }
 
     fn states(&self, table: &Table) -> Result<Vec<StateId>, Failure> {
@@ -126,6 +173,20 @@ impl Report {
         }
         let states: BTreeSet<usize> = self.state.iter().cloned().flatten().collect();
         Ok(states.into_iter().map(StateId::new).collect())
+    }
+}
+
+/// Courses show a conflict with a few rules that have no base case. Those get their table.
+fn tolerate_endless_rules(loaded: &Loaded, built: &mut Built) {
+    let grammar = &built.grammar;
+    let endless = check::derivations(&loaded.surface, grammar);
+    let is_only_fault = built.diagnostics.iter().all(|it| !it.is_error() || endless.contains(it));
+    if endless.is_empty() || !is_only_fault || !cycles(grammar, &nullable(grammar)).is_empty() {
+        return;
+    }
+    built.table = Table::new(grammar, loaded.surface.algorithm).ok();
+    if built.table.is_some() {
+        built.diagnostics.iter_mut().for_each(|it| it.severity = Severity::Warning);
     }
 }
 

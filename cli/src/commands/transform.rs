@@ -4,7 +4,7 @@ use super::arguments::GrammarArguments;
 use crate::io::console::Console;
 use crate::io::failure::Failure;
 use crate::notation::textbook;
-use crate::transform::{Refusal, Transformation, transform};
+use crate::transform::{MAX_STEPS, Refusal, Step, Transformation, transform, transform_in_steps};
 use std::process::ExitCode;
 
 const EXAMPLES: &str = "\
@@ -33,6 +33,9 @@ pub(super) struct Transform {
     /// Remove symbols that derive no sentence or cannot be reached
     #[arg(long, alias = "useless")]
     remove_useless: bool,
+    /// Show each step, in comments before the result
+    #[arg(long)]
+    steps: bool,
 }
 
 impl Transform {
@@ -45,7 +48,8 @@ impl Transform {
             self.remove_useless.then_some(Transformation::RemoveUseless),
         ];
         let asked: Vec<Transformation> = asked.into_iter().flatten().collect();
-        let result = transform(&grammar, &asked).map_err(|refusal| {
+        let apply = if self.steps { transform_in_steps } else { transform };
+        let result = apply(&grammar, &asked).map_err(|refusal| {
             Failure::Message(match refusal {
                 Refusal::EmptyLanguage(rule) => {
                     format!("`{rule}` derives no sentence, so no rule would be left")
@@ -56,6 +60,9 @@ impl Transform {
                 ),
             })
         })?;
+        if self.steps {
+            print_steps(console, &result.steps)?;
+        }
         console.print(&textbook::write(&result.grammar))?;
         if result.lost_epsilon {
             console.note("nullable symbols or cycles hid some left recursion, so ε-productions were removed first");
@@ -67,5 +74,20 @@ impl Transform {
             console.note("recovery is lost: `error` is an ordinary terminal in the result");
         }
         Ok(ExitCode::SUCCESS)
+    }
+}
+
+/// The steps are comments, so that the output is still a grammar.
+fn print_steps(console: &mut Console, steps: &[Step]) -> Result<(), Failure> {
+    for (index, Step { action, before, after }) in steps.iter().enumerate() {
+        writeln!(console, "# {}. {action}", index + 1)?;
+        for (sign, rules) in [('-', before), ('+', after)] {
+            rules.iter().try_for_each(|rule| writeln!(console, "#    {sign} {rule}"))?;
+        }
+    }
+    match steps.len() {
+        0 => writeln!(console, "# Nothing had to change."),
+        MAX_STEPS => writeln!(console, "# Any further steps are not shown."),
+        _ => Ok(()),
     }
 }

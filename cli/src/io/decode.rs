@@ -1,7 +1,7 @@
 //! From the bytes of a file, as any editor saves it, to text.
 //!
 //! A byte-order mark names the encoding. Without one, zeros in every other byte mean UTF-16, and a
-//! byte that is not UTF-8 is taken as Latin-1.
+//! byte that is not UTF-8 is taken as Latin-1, with the additions of Windows-1252.
 
 /// How a file spells its characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,7 +76,15 @@ fn decode_legacy(bytes: &[u8]) -> String {
     let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
-        text.extend(chunk.invalid().iter().copied().map(char::from));
+        text.extend(chunk.invalid().iter().map(|&byte| legacy_character(byte)));
     }
     text
+}
+
+/// The character that `byte` stands for where it is not UTF-8.
+pub(super) fn legacy_character(byte: u8) -> char {
+    // What Windows has from 0x80 on, where Latin-1 has control characters.
+    const WINDOWS: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+    let added = byte.checked_sub(0x80).and_then(|index| WINDOWS.chars().nth(index.into()));
+    added.unwrap_or(byte.into())
 }

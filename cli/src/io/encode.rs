@@ -1,6 +1,6 @@
 //! From places in the decoded text of a file back to its bytes, so that an edit touches no other byte.
 
-use super::decode::{decode_wide, wide_units};
+use super::decode::{decode_wide, legacy_character, wide_units};
 use std::ops::Range;
 
 /// The bytes of a file that decodes.
@@ -69,7 +69,7 @@ impl<'a> Encoded<'a> {
     }
 
     fn push(&self, character: char, bytes: &mut Vec<u8>) {
-        match (self.wide, u8::try_from(character)) {
+        match (self.wide, (0..=u8::MAX).find(|&it| legacy_character(it) == character)) {
             (Some((width, big_endian)), _) => {
                 let units: Vec<u32> = match width {
                     2 => character.encode_utf16(&mut [0; 2]).iter().map(|&it| it.into()).collect(),
@@ -82,7 +82,7 @@ impl<'a> Encoded<'a> {
                     });
                 }
             }
-            (None, Ok(byte)) if self.is_legacy => bytes.push(byte),
+            (None, Some(byte)) if self.is_legacy => bytes.push(byte),
             (None, _) => bytes.extend(character.encode_utf8(&mut [0; 4]).bytes()),
         }
     }
@@ -101,7 +101,7 @@ fn characters(bytes: &[u8], wide: Option<(usize, bool)>) -> Vec<(char, usize)> {
         None => {
             for chunk in bytes.utf8_chunks() {
                 all.extend(chunk.valid().chars().map(|it| (it, it.len_utf8())));
-                all.extend(chunk.invalid().iter().map(|&it| (char::from(it), 1)));
+                all.extend(chunk.invalid().iter().map(|&it| (legacy_character(it), 1)));
             }
         }
     }

@@ -60,6 +60,29 @@ impl Source {
         Some(Diagnostic::warning(location, message).help("save the file as UTF-8"))
     }
 
+    /// An error at the first of a terminal's colour codes, if the text has any.
+    pub(crate) fn colour_error(&self) -> Option<Diagnostic> {
+        let start = self.text.find("\u{1b}[").filter(|_| self.spans.is_none())?;
+        let error = Diagnostic::error(
+            Location { start, end: start + 2 },
+            "the file has a terminal's colour codes in it",
+        );
+        Some(error.help("save it again without colours, as with `--color=never`"))
+    }
+
+    /// If the way in which the file was saved may be behind the errors, says so.
+    pub(crate) fn add_cause(&self, diagnostics: &mut Vec<Diagnostic>) {
+        let Some(first) = diagnostics.iter_mut().find(|it| it.is_error()) else { return };
+        if let Some(error) = self.colour_error() {
+            *diagnostics = vec![error];
+        } else if self.encoding == Encoding::Legacy {
+            first.details.extend([
+                Detail::Note("the file is not UTF-8 and was read as Latin-1, which garbles GBK, Shift JIS and the like".to_owned()),
+                Detail::Help("save the file as UTF-8".to_owned()),
+            ]);
+        }
+    }
+
     /// The bytes of the text that `location` covers, widened to whole characters.
     pub fn range(&self, location: Location) -> Range<usize> {
         let (start, end) = match &self.spans {

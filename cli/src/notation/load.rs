@@ -4,6 +4,7 @@
 
 pub use super::rust::Cfg;
 
+use super::textbook::Conventions;
 use super::{Notation, rust, textbook, yacc};
 use crate::io::console::{Console, with_progress};
 use crate::io::failure::Failure;
@@ -13,6 +14,7 @@ use manche_compiler::automaton::Algorithm;
 use manche_compiler::diagnostic::{Diagnostic, has_errors};
 use manche_compiler::table::Table;
 use manche_compiler::{Built, grammar, surface};
+use std::borrow::Cow;
 use std::io::Read;
 use std::path::Path;
 
@@ -46,12 +48,14 @@ pub struct Loaded {
     pub overrides_algorithm: bool,
     /// What the reader found wrong.
     pub diagnostics: Vec<Diagnostic>,
+    /// How a textbook grammar was written.
+    pub conventions: Conventions,
 }
 
 impl Loaded {
     /// How to show the symbols of `grammar`, which was made from this file.
     pub(crate) fn show<'a>(&self, grammar: &'a grammar::Grammar) -> Show<'a> {
-        Show::new(grammar, self.notation == Notation::Textbook)
+        Show::new(grammar, self.notation == Notation::Textbook).following(&self.conventions)
     }
 
     /// Shows `diagnostics`, and fails if one is an error.
@@ -69,6 +73,7 @@ impl Loaded {
     pub(crate) fn run_pipeline(&self) -> (Built, Option<Diagnostic>) {
         let mut built =
             with_progress("building the table", || manche_compiler::build(&self.surface));
+        self.name_start(&mut built.grammar);
         let mut miscount = built.take_miscount(&self.surface);
         if let Some(error) = miscount.as_mut().filter(|_| self.notation == Notation::Yacc) {
             // The advice is to write an attribute.
@@ -77,10 +82,24 @@ impl Loaded {
         (built, miscount)
     }
 
-    /// Only makes the plain grammar, which may have cycles and rules that derive nothing.
+    /// Gives the augmented start symbol the name that the author gave it.
+    pub(crate) fn name_start(&self, grammar: &mut grammar::Grammar) {
+        if let Some(rule) = &self.conventions.augmentation {
+            grammar.nonterminals[0].name.clone_from(&rule.name.text);
+        }
+    }
+
+    /// Only makes the plain grammar, which may have cycles and rules that derive nothing. The
+    /// author's own `S' -> S` is an ordinary rule in it.
     pub(crate) fn lower(&self, console: &mut Console) -> Result<grammar::Grammar, Failure> {
-        let lowered = manche_compiler::lower::lower(&self.surface);
-        let mut diagnostics = manche_compiler::check::names(&self.surface);
+        let mut surface = Cow::Borrowed(&self.surface);
+        if let Some(start) = &self.conventions.augmentation {
+            let rules = &mut surface.to_mut().rules;
+            rules.iter_mut().for_each(|rule| rule.public = false);
+            rules.insert(0, start.clone());
+        }
+        let lowered = manche_compiler::lower::lower(&surface);
+        let mut diagnostics = manche_compiler::check::names(&surface);
         diagnostics.extend(lowered.diagnostics);
         self.require_no_errors(console, &diagnostics)?;
         Ok(lowered.grammar)
@@ -129,11 +148,21 @@ pub fn load(name: &str, bytes: &[u8], options: &Options) -> Result<Loaded, Failu
             format!("`--grammar` chooses a block of a Rust file, and `{name}` is not one");
         return Err(Failure::Message(message));
     }
+    let mut conventions = Conventions::default();
     let (mut surface, mut diagnostics) = match notation {
         Notation::Rust => rust::read(&mut source, options.grammar.as_deref(), &options.cfg)?,
         Notation::Yacc => yacc::read(&source.text),
-        Notation::Textbook => textbook::read(&source.text, options.compact),
+        Notation::Textbook => {
+            let (surface, mut diagnostics);
+            (surface, diagnostics, conventions) = textbook::read(&source.text, options.compact);
+            // Here a colour code could pass for a terminal.
+            if let Some(error) = source.colour_error() {
+                diagnostics = vec![error];
+            }
+            (surface, diagnostics)
+        }
     };
+    source.add_cause(&mut diagnostics);
     diagnostics.extend(source.encoding_warning(&surface, notation == Notation::Rust));
     surface.algorithm = options.algorithm.unwrap_or(surface.algorithm);
     Ok(Loaded {
@@ -142,5 +171,6 @@ pub fn load(name: &str, bytes: &[u8], options: &Options) -> Result<Loaded, Failu
         surface,
         overrides_algorithm: options.algorithm.is_some(),
         diagnostics,
+        conventions,
     })
 }

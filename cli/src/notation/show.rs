@@ -1,16 +1,23 @@
 //! How symbols and productions are shown to the user: as their file spells them, with `$` for the
 //! end of input and `ε` for the empty sentence.
 
-use crate::notation::textbook::quoted;
+use crate::notation::textbook::{Conventions, quoted};
 use manche_compiler::grammar::{
     Grammar, NonterminalId, ProductionId, Symbol, Terminal, TerminalId,
 };
+use std::borrow::Cow;
 use std::collections::HashSet;
+
+/// The most symbols that an item shows on each side of its dot. A production has as many items as
+/// symbols, so a long one would otherwise fill a report.
+const MAX_CONTEXT: usize = 30;
 
 /// The spelling of each symbol of one grammar.
 pub struct Show<'a> {
     grammar: &'a Grammar,
     terminals: Vec<String>,
+    /// Whether the author ends the augmented production with the end marker.
+    has_marked_start: bool,
 }
 
 impl<'a> Show<'a> {
@@ -32,10 +39,35 @@ impl<'a> Show<'a> {
             if misleads { quoted(&text) } else { text }
         };
         let own = grammar.terminals.iter().skip(1).map(spell);
-        Self { grammar, terminals: ["$".to_owned()].into_iter().chain(own).collect() }
+        Self {
+            grammar,
+            terminals: ["$".to_owned()].into_iter().chain(own).collect(),
+            has_marked_start: false,
+        }
     }
 
-    /// A terminal; the end of input is `$`.
+    /// The same, with the author's own end marker.
+    pub(crate) fn following(mut self, conventions: &Conventions) -> Self {
+        if let Some(marker) = conventions.end_marker {
+            self.terminals.iter_mut().filter(|it| *it == marker).for_each(|it| *it = quoted(it));
+            self.terminals[TerminalId::END.index()] = marker.to_owned();
+            let start = self.grammar.nonterminals.first().map(|it| &it.name);
+            self.has_marked_start =
+                conventions.augmentation.as_ref().is_some_and(|it| Some(&it.name.text) == start);
+        }
+        self
+    }
+
+    /// The right-hand side of a production, as its author wrote it.
+    pub(crate) fn right(&self, production: ProductionId) -> Cow<'a, [Symbol]> {
+        let right = &self.grammar.productions[production.index()].right[..];
+        match self.has_marked_start && self.grammar.is_augmented(production) {
+            true => [right, &[Symbol::Terminal(TerminalId::END)]].concat().into(),
+            false => right.into(),
+        }
+    }
+
+    /// A terminal; the end of input is `$`, or the author's own marker.
     pub fn terminal(&self, terminal: TerminalId) -> &str {
         &self.terminals[terminal.index()]
     }
@@ -59,10 +91,35 @@ impl<'a> Show<'a> {
         if words.is_empty() { "ε".to_owned() } else { words.join(" ") }
     }
 
+    /// An item, as `E → E • + T`.
+    pub(crate) fn item(&self, production: ProductionId, dot: usize) -> String {
+        let left = self.nonterminal(self.grammar.productions[production.index()].left);
+        let words: Vec<&str> =
+            self.item_words(production, dot).into_iter().map(|it| it.0).collect();
+        format!("{left} → {}", words.join(" "))
+    }
+
+    /// What stands after the arrow of an item: each word, with its symbol if it is one.
+    pub(crate) fn item_words(
+        &self,
+        production: ProductionId,
+        dot: usize,
+    ) -> Vec<(&str, Option<Symbol>)> {
+        let right = self.right(production);
+        let (before, after) = right.split_at(dot);
+        let word = |&symbol: &Symbol| (self.symbol(symbol), Some(symbol));
+        let mut words = Vec::from_iter((before.len() > MAX_CONTEXT).then_some(("…", None)));
+        words.extend(before[dot.saturating_sub(MAX_CONTEXT)..].iter().map(word));
+        words.push(("•", None));
+        words.extend(after.iter().take(MAX_CONTEXT).map(word));
+        words.extend((after.len() > MAX_CONTEXT).then_some(("…", None)));
+        words
+    }
+
     /// A production, as `E → E + T`.
     pub fn production(&self, production: ProductionId) -> String {
-        let production = &self.grammar.productions[production.index()];
-        format!("{} → {}", self.nonterminal(production.left), self.symbols(&production.right))
+        let left = self.grammar.productions[production.index()].left;
+        format!("{} → {}", self.nonterminal(left), self.symbols(&self.right(production)))
     }
 }
 

@@ -49,9 +49,7 @@ pub struct Forest {
 impl Forest {
     /// Parses `input` as a `start`.
     pub fn new(grammar: &Grammar, start: NonterminalId, input: &mut Input) -> Result<Self, Stop> {
-        let mut chart = Chart::new(grammar);
-        chart.waiting[0].insert(Symbol::Nonterminal(start), Vec::new());
-        chart.predict(start);
+        let mut chart = Chart::new(grammar, start, productive(grammar));
         // `EOF` can match again and again, once for each rule that is open.
         let mut ends_left = None;
         loop {
@@ -66,9 +64,10 @@ impl Forest {
             let at_end = found.terminal == Some(TerminalId::END);
             match (found.terminal, root) {
                 (_, Some(root)) if at_end => return Ok(Self { nodes: chart.nodes, root }),
-                (Some(terminal), _) if can_take(terminal) && ends_left != Some(0) => {
-                    chart.scan(terminal, input.tokens.len() - 1)
-                }
+                (Some(terminal), _) if can_take(terminal) && ends_left != Some(0) => chart.scan(
+                    Symbol::Terminal(terminal),
+                    Piece::Token(terminal, input.tokens.len() - 1),
+                ),
                 _ => {
                     return Err(Stop::Rejected {
                         found,
@@ -81,6 +80,32 @@ impl Forest {
                 ends_left = Some(ends_left.unwrap_or(most) - 1);
             }
         }
+    }
+
+    /// Parses a sentential form as a `start`. No subtree but a leaf ends before the position `frozen`.
+    /// The inner error is the index of the first symbol that cannot stand where it does.
+    pub(super) fn of_form(
+        grammar: &Grammar,
+        start: NonterminalId,
+        form: &[Symbol],
+        frozen: usize,
+    ) -> Result<Result<Self, usize>, Stop> {
+        let mut chart = Chart::new(grammar, start, vec![true; grammar.nonterminals.len()]);
+        chart.frozen = frozen;
+        if form == [Symbol::Nonterminal(start)] {
+            let root = chart.node(Some(Piece::Leaf(form[0])), [None, None]);
+            return Ok(Ok(Self { nodes: chart.nodes, root }));
+        }
+        for (index, &symbol) in form.iter().enumerate() {
+            chart.close()?;
+            if !chart.waiting[index].contains_key(&symbol) {
+                return Ok(Err(index));
+            }
+            chart.scan(symbol, Piece::Leaf(symbol));
+        }
+        chart.close()?;
+        let root = chart.completed.get(&(start, 0)).copied().ok_or(form.len());
+        Ok(root.map(|root| Self { nodes: chart.nodes, root }))
     }
 
     /// Counts the trees, depth first. Meeting a node that is still open means a cycle.
@@ -155,6 +180,8 @@ impl Forest {
 struct Chart<'a> {
     grammar: &'a Grammar,
     productive: Vec<bool>,
+    /// Nothing is completed before this position.
+    frozen: usize,
     nodes: Vec<Node>,
     size: usize,
     /// For each position, the items there by the symbol after their dot.
@@ -167,17 +194,20 @@ struct Chart<'a> {
 }
 
 impl<'a> Chart<'a> {
-    fn new(grammar: &'a Grammar) -> Self {
-        Self {
+    fn new(grammar: &'a Grammar, start: NonterminalId, productive: Vec<bool>) -> Self {
+        let mut chart = Self {
             grammar,
-            productive: productive(grammar),
+            productive,
+            frozen: 0,
             nodes: Vec::new(),
             size: 0,
-            waiting: vec![HashMap::new()],
+            waiting: vec![HashMap::from([(Symbol::Nonterminal(start), Vec::new())])],
             items: HashMap::new(),
             completed: HashMap::new(),
             pending: Default::default(),
-        }
+        };
+        chart.predict(start);
+        chart
     }
 
     fn node(&mut self, piece: Option<Piece>, family: [Option<u32>; 2]) -> u32 {
@@ -215,12 +245,12 @@ impl<'a> Chart<'a> {
         }
     }
 
-    fn scan(&mut self, terminal: TerminalId, token: usize) {
+    fn scan(&mut self, symbol: Symbol, piece: Piece) {
         self.items.clear();
         self.completed.clear();
         self.waiting.push(HashMap::new());
-        let leaf = self.node(Some(Piece::Token(terminal, token)), [None, None]);
-        self.advance(self.waiting.len() - 2, Symbol::Terminal(terminal), leaf);
+        let leaf = self.node(Some(piece), [None, None]);
+        self.advance(self.waiting.len() - 2, symbol, leaf);
     }
 
     /// Predicts and completes until the current position has all its items.
@@ -244,6 +274,8 @@ impl<'a> Chart<'a> {
                     }
                     Symbol::Terminal(_) => {}
                 }
+            } else if here < self.frozen {
+                continue;
             } else if let Some(&known) = self.completed.get(&(production.left, item.origin)) {
                 self.nodes[known as usize].families.push([Some(node), None]);
             } else {

@@ -1,10 +1,11 @@
 //! Parsers that run a grammar as it stands, with no compile step, and keep a record of what they do.
 //!
 //! [`input`] cuts text into tokens. [`lr`] follows the plain LR table, [`predictive`] the LL(1)
-//! table, and [`forest`] finds every tree. [`tree`] and `trace` lay out the results. Nothing here
+//! table, and [`forest`] finds every tree, also of a sentential [`form`]. [`tree`] and `trace` lay out the results. Nothing here
 //! recurses on the input.
 
 pub mod forest;
+pub mod form;
 pub mod input;
 pub mod lr;
 mod machine;

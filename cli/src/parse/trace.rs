@@ -145,7 +145,7 @@ fn near_end<T>(stack: &[T], spell: impl Fn(&T) -> String) -> Vec<String> {
 }
 
 /// Pads all but the last column; those in `flush_right` on their left.
-fn align<const N: usize>(
+pub fn align<const N: usize>(
     rows: Vec<[String; N]>,
     flush_right: &'static [usize],
 ) -> impl Iterator<Item = String> {

@@ -17,6 +17,8 @@ pub enum Piece {
     Token(TerminalId, usize),
     /// A nonterminal, with the production that it uses.
     Production(ProductionId),
+    /// A symbol of a sentential form.
+    Leaf(Symbol),
 }
 
 struct Node {
@@ -37,6 +39,7 @@ impl Tree {
         for piece in pieces {
             let (symbol, length) = match piece {
                 Piece::Token(terminal, _) => (Symbol::Terminal(terminal), 0),
+                Piece::Leaf(symbol) => (symbol, 0),
                 Piece::Production(production) => {
                     let production = &grammar.productions[production.index()];
                     (Symbol::Nonterminal(production.left), production.right.len())
@@ -55,6 +58,29 @@ impl Tree {
         let mut tree = Self::from_postorder(grammar, pieces.into_iter().rev());
         tree.nodes.iter_mut().for_each(|node| node.children.reverse());
         tree
+    }
+
+    /// The nodes, each after its children.
+    pub(super) fn postorder(&self) -> impl Iterator<Item = Piece> {
+        let (mut pending, mut backwards) = (vec![self.nodes.len() - 1], Vec::new());
+        while let Some(node) = pending.pop() {
+            backwards.push(self.nodes[node].piece);
+            pending.extend(&self.nodes[node].children);
+        }
+        backwards.into_iter().rev()
+    }
+
+    /// Whether a leftmost derivation gives its leaves: nothing is rewritten after a nonterminal leaf.
+    pub(crate) fn is_leftmost(&self) -> bool {
+        let (mut pending, mut has_passed) = (vec![self.nodes.len() - 1], false);
+        while let Some(node) = pending.pop() {
+            match self.nodes[node].piece {
+                Piece::Production(_) if has_passed => return false,
+                Piece::Leaf(Symbol::Nonterminal(_)) => has_passed = true,
+                _ => pending.extend(self.nodes[node].children.iter().rev()),
+            }
+        }
+        true
     }
 
     /// The lines of the outline. A token whose text says more than its terminal shows both.
@@ -91,6 +117,7 @@ impl Tree {
                         line += &format!(" {text:?}");
                     }
                 }
+                Piece::Leaf(_) => {}
                 Piece::Production(_) if children.is_empty() => {
                     pending.push((None, depth + 1, true))
                 }
@@ -121,7 +148,7 @@ impl Tree {
             let children = loop {
                 let node = pending.pop()?;
                 match self.nodes[node].piece {
-                    Piece::Token(..) => done.push(node),
+                    Piece::Token(..) | Piece::Leaf(_) => done.push(node),
                     Piece::Production(_) => break &self.nodes[node].children,
                 }
             };

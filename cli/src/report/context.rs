@@ -7,6 +7,7 @@ use super::request::{Medium, Request, Section};
 use crate::notation::load::Loaded;
 use crate::notation::show::Show;
 use manche_compiler::automaton::StateId;
+use manche_compiler::diagnostic::Diagnostic;
 use manche_compiler::grammar::Grammar;
 use manche_compiler::table::Table;
 
@@ -15,6 +16,8 @@ pub(crate) struct Report<'a> {
     pub(super) loaded: &'a Loaded,
     pub(super) grammar: &'a Grammar,
     pub(super) table: Option<&'a Table>,
+    /// What was found wrong with the grammar.
+    pub(super) diagnostics: Vec<Diagnostic>,
     pub(super) request: Request,
     pub(super) show: Show<'a>,
     pub(super) limits: Limits,
@@ -30,6 +33,10 @@ impl Report<'_> {
     pub(super) fn link(&self, anchor: Anchor) -> Option<Anchor> {
         let (section, is_kept) = match anchor {
             Anchor::Production(it) => (Section::Productions, it.index() < self.limits.rows),
+            Anchor::Definition(it) => {
+                let first = self.grammar.nonterminals[it.index()].productions.first();
+                (Section::Productions, first.is_some_and(|it| it.index() < self.limits.rows))
+            }
             Anchor::Rule(index) => (Section::Diagrams, index < self.drawn_rules),
             Anchor::State(it) => (Section::States, self.listed.binary_search(&it).is_ok()),
             Anchor::Set(number) => (Section::States, number <= self.limits.rows),

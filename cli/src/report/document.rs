@@ -3,13 +3,15 @@
 
 use super::request::Section;
 use manche_compiler::automaton::StateId;
-use manche_compiler::grammar::ProductionId;
+use manche_compiler::grammar::{NonterminalId, ProductionId};
 use std::fmt::{self, Display, Formatter};
 
 /// A place that can be linked to. It displays as its `id`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Anchor {
     Production(ProductionId),
+    /// The left side of the first production of a nonterminal.
+    Definition(NonterminalId),
     /// The railroad diagram of the surface rule at this index.
     Rule(usize),
     State(StateId),
@@ -21,6 +23,7 @@ impl Display for Anchor {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         match self {
             Anchor::Production(it) => write!(formatter, "production-{}", it.0),
+            Anchor::Definition(it) => write!(formatter, "n{}", it.0),
             Anchor::Rule(index) => write!(formatter, "rule-{index}"),
             Anchor::State(it) => write!(formatter, "state-{}", it.0),
             Anchor::Set(number) => write!(formatter, "set-{number}"),
@@ -44,6 +47,8 @@ pub(super) struct Span {
     pub text: String,
     pub tone: Tone,
     pub link: Option<Anchor>,
+    /// What links to it name.
+    pub anchor: Option<Anchor>,
 }
 
 /// Spans that follow each other.
@@ -52,7 +57,7 @@ pub(super) struct Line(pub Vec<Span>);
 
 impl Line {
     pub fn linked(text: String, link: Option<Anchor>) -> Self {
-        Self(vec![Span { text, link, tone: Tone::Plain }])
+        Self(vec![Span { text, link, ..Span::default() }])
     }
 
     pub fn joined(parts: impl IntoIterator<Item = Line>, between: &str) -> Self {
@@ -67,6 +72,11 @@ impl Line {
 
     pub fn toned(mut self, tone: Tone) -> Self {
         self.0.iter_mut().for_each(|span| span.tone = tone);
+        self
+    }
+
+    pub fn anchored(mut self, anchor: Option<Anchor>) -> Self {
+        self.0.iter_mut().take(1).for_each(|span| span.anchor = anchor);
         self
     }
 
@@ -112,6 +122,8 @@ pub(super) struct Figure {
 pub(super) enum Block {
     /// The line that opens the report.
     Summary(String),
+    /// The findings that a page opens with, a line for each.
+    Verdict(Vec<Line>),
     /// The start of a section.
     Section(Section),
     Heading(String),
@@ -122,7 +134,7 @@ pub(super) enum Block {
     Table(Vec<String>, Vec<Row>),
     /// A parse table. A rule is drawn before the column at `divide`.
     Grid {
-        header: Vec<String>,
+        header: Vec<Line>,
         rows: Vec<Row>,
         divide: usize,
     },

@@ -4,6 +4,7 @@
 //! nonterminal share. An item passes its set on to its successor, and to the items that it predicts
 //! if the rest of it is nullable; one closure over that relation fills all the sets.
 
+use crate::notation::show::Show;
 use manche_compiler::analysis::{First, propagate};
 use manche_compiler::automaton::{Algorithm, Automaton, Item, StateId};
 use manche_compiler::grammar::{
@@ -20,6 +21,16 @@ pub(super) struct StateItem<'a> {
     pub is_kernel: bool,
     /// LR(0) has none, and SLR has them only on completed items.
     pub lookaheads: Option<&'a TerminalSet>,
+}
+
+impl StateItem<'_> {
+    /// Whether it shifts or reduces on one of `terminals`.
+    pub fn takes_part(&self, terminals: &[TerminalId]) -> bool {
+        terminals.iter().any(|&terminal| match self.next {
+            Some(next) => next == Symbol::Terminal(terminal),
+            None => self.lookaheads.is_none_or(|set| set.contains(terminal)),
+        })
+    }
 }
 
 /// The item sets of one table. The lookaheads are found on first use.
@@ -55,6 +66,24 @@ impl<'a> ItemSets<'a> {
         };
         automaton.items.closure(&state.kernel).into_iter().enumerate().map(describe).collect()
     }
+}
+
+/// The items of `state`, a line for each.
+pub(crate) fn item_lines(
+    grammar: &Grammar,
+    show: &Show,
+    table: &Table,
+    state: StateId,
+) -> Vec<String> {
+    let line = |item: StateItem| {
+        let text = format!("  {}", show.item(item.production, item.dot));
+        let Some(set) = item.lookaheads else { return text };
+        let mut terminals: Vec<TerminalId> = set.iter().collect();
+        terminals.sort_by_key(|&it| it == TerminalId::END);
+        let names: Vec<&str> = terminals.into_iter().map(|it| show.terminal(it)).collect();
+        format!("{text}  [{}]", names.join(" "))
+    };
+    ItemSets::new(grammar).of(table, state).into_iter().map(line).collect()
 }
 
 struct Lookaheads {

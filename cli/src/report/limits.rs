@@ -13,8 +13,6 @@ pub(super) struct Limits {
     pub rows: usize,
     /// Terminals or states in one set.
     pub members: usize,
-    /// Columns of a parse table that is set out as a grid.
-    pub columns: usize,
     /// Cells of a parse table: all those of a grid, or the filled ones of a list.
     pub cells: usize,
     /// Causes of conflicts that are explained.
@@ -27,18 +25,15 @@ impl Limits {
         items: 25_000,
         rows: 5_000,
         members: 120,
-        columns: 250,
         cells: 100_000,
         causes: 100,
     };
 
-    /// A wider table is listed row by row, which leaves nothing out.
     pub const NONE: Self = Self {
         states: usize::MAX,
         items: usize::MAX,
         rows: usize::MAX,
         members: usize::MAX,
-        columns: 40,
         cells: usize::MAX,
         causes: usize::MAX,
     };

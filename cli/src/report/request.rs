@@ -1,6 +1,7 @@
 //! What a report can be asked for.
 
 use manche_compiler::automaton::StateId;
+use manche_compiler::grammar::Symbol;
 use manche_compiler::table::Table;
 
 /// A part of the report.
@@ -13,6 +14,8 @@ pub(crate) enum Section {
     /// Nullable, FIRST and FOLLOW
     #[value(aliases = ["first", "follow", "nullable"])]
     Sets,
+    /// The nondeterministic automaton of LR(0) items (in text, only on request)
+    Nfa,
     /// The drawn automaton (HTML only)
     Automaton,
     /// The item sets with their lookaheads
@@ -35,12 +38,26 @@ impl Section {
             Self::Productions => "Productions",
             Self::Diagrams => "Railroad diagrams",
             Self::Sets => "Nullable, FIRST and FOLLOW",
+            Self::Nfa => "Nondeterministic automaton",
             Self::Automaton => "Automaton",
             Self::States => "Item sets",
             Self::Table => "ACTION and GOTO",
             Self::Conflicts => "Conflicts",
             Self::Algorithms => "Algorithms side by side",
             Self::Ll1 => "LL(1) table",
+        }
+    }
+
+    /// What the navigation of a page calls it.
+    pub fn short_title(self) -> &'static str {
+        match self {
+            Self::Diagrams => "Diagrams",
+            Self::Sets => "FIRST/FOLLOW",
+            Self::Nfa => "NFA",
+            Self::Table => "Table",
+            Self::Algorithms => "Algorithms",
+            Self::Ll1 => "LL(1)",
+            _ => self.title(),
         }
     }
 
@@ -69,6 +86,10 @@ pub(crate) struct Request {
     /// The states to keep to, in ascending order; all of them if empty.
     pub states: Vec<StateId>,
     pub explain: bool,
+    /// Whether the sets come with their working.
+    pub steps: bool,
+    /// Strings whose FIRST is wanted.
+    pub strings: Vec<Vec<Symbol>>,
 }
 
 impl Request {

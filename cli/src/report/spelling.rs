@@ -4,12 +4,8 @@
 use super::context::Report;
 use super::document::{Anchor, Line};
 use manche_compiler::automaton::StateId;
-use manche_compiler::grammar::{NonterminalId, ProductionId, TerminalId, TerminalSet};
+use manche_compiler::grammar::{NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
 use manche_compiler::table::Action;
-
-/// The most symbols that an item shows on each side of its dot. A production has as many items as
-/// symbols, so a long one would otherwise fill the report.
-const MAX_CONTEXT: usize = 30;
 
 impl Report<'_> {
     pub(super) fn state(&self, prefix: &str, state: StateId) -> Line {
@@ -20,23 +16,43 @@ impl Report<'_> {
         Line::linked(format!("{prefix}{}", production.0), self.link(Anchor::Production(production)))
     }
 
+    /// A nonterminal, as a link to its diagram or else to its productions.
     pub(super) fn nonterminal(&self, nonterminal: NonterminalId) -> Line {
         let rule = self.grammar.nonterminals[nonterminal.index()].rule;
         let link = rule.and_then(|index| self.link(Anchor::Rule(index)));
+        let link = link.or_else(|| self.link(Anchor::Definition(nonterminal)));
         Line::linked(self.show.nonterminal(nonterminal).to_owned(), link)
     }
 
-    pub(super) fn item(&self, id: ProductionId, dot: usize) -> String {
-        let production = &self.grammar.productions[id.index()];
-        let (before, after) = production.right.split_at(dot);
-        let mut words = vec![self.show.nonterminal(production.left), "→"];
-        words.extend((before.len() > MAX_CONTEXT).then_some("…"));
-        let near = &before[dot.saturating_sub(MAX_CONTEXT)..];
-        words.extend(near.iter().map(|&it| self.show.symbol(it)));
-        words.push("•");
-        words.extend(after.iter().take(MAX_CONTEXT).map(|&it| self.show.symbol(it)));
-        words.extend((after.len() > MAX_CONTEXT).then_some("…"));
-        words.join(" ")
+    pub(super) fn symbol(&self, symbol: Symbol) -> Line {
+        match symbol {
+            Symbol::Terminal(terminal) => self.show.terminal(terminal).into(),
+            Symbol::Nonterminal(nonterminal) => self.nonterminal(nonterminal),
+        }
+    }
+
+    /// Symbols with spaces between them, or `ε` for none.
+    pub(super) fn symbols(&self, symbols: &[Symbol]) -> Line {
+        if symbols.is_empty() {
+            "ε".into()
+        } else {
+            Line::joined(symbols.iter().map(|&it| self.symbol(it)), " ")
+        }
+    }
+
+    /// A production, as `E → E + T`.
+    pub(super) fn spelled(&self, id: ProductionId) -> Line {
+        let left = self.nonterminal(self.grammar.productions[id.index()].left);
+        left.then(" → ").then(self.symbols(&self.show.right(id)))
+    }
+
+    pub(super) fn item(&self, id: ProductionId, dot: usize) -> Line {
+        let left = self.nonterminal(self.grammar.productions[id.index()].left);
+        let word = |(text, symbol): (&str, Option<Symbol>)| {
+            symbol.map_or(text.into(), |it| self.symbol(it))
+        };
+        left.then(" → ")
+            .then(Line::joined(self.show.item_words(id, dot).into_iter().map(word), " "))
     }
 
     /// At most `most` of `terminals`, with spaces between them and the end of input last.
@@ -69,6 +85,16 @@ impl Report<'_> {
     /// The nonterminals but for the augmented ones.
     pub(super) fn own_nonterminals(&self) -> impl ExactSizeIterator<Item = NonterminalId> {
         (self.grammar.entries.len()..self.grammar.nonterminals.len()).map(NonterminalId::new)
+    }
+
+    /// The same, with the author's own augmented start symbol.
+    pub(super) fn written_nonterminals(&self) -> impl ExactSizeIterator<Item = NonterminalId> {
+        let first = if self.loaded.conventions.augmentation.is_some() {
+            0
+        } else {
+            self.grammar.entries.len()
+        };
+        (first..self.grammar.nonterminals.len()).map(NonterminalId::new)
     }
 
     /// An action as a table has it: `s5`.

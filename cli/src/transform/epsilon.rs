@@ -10,6 +10,9 @@ pub(super) fn remove(draft: &mut Draft) -> Result<(), Refusal> {
     useless::remove_unproductive(draft)?;
     let first = First::new(&draft.snapshot());
     let only_empty = |rule: usize| first.sets[rule].is_empty();
+    draft.remark(|it| {
+        format!("Find the nullable rules: {}", it.names_of(|rule| first.nullable[rule]))
+    });
     for rule in draft.order.clone() {
         let mut rewritten = Vec::new();
         for alternative in std::mem::take(&mut draft.rules[rule]) {
@@ -30,6 +33,9 @@ pub(super) fn remove(draft: &mut Draft) -> Result<(), Refusal> {
         rewritten.retain(|it| !it.is_empty() && *it != [nonterminal(rule)]);
         deduplicate(&mut rewritten);
         draft.rules[rule] = rewritten;
+        draft.record(|it| {
+            format!("Write {} with and without each nullable symbol, and drop ε", it.names[rule])
+        });
     }
     draft.order.retain(|rule| !only_empty(*rule) || draft.entries.contains(rule));
     for (index, entry) in
@@ -42,6 +48,7 @@ pub(super) fn remove(draft: &mut Draft) -> Result<(), Refusal> {
         } else {
             draft.rules[entry].push(Vec::new());
         }
+        draft.record(|_| "Keep the empty sentence, in a start rule that no other uses".to_owned());
     }
     Ok(())
 }

@@ -8,6 +8,7 @@ use std::collections::VecDeque;
 pub(super) fn apply(draft: &mut Draft) {
     for original in draft.order.clone() {
         deduplicate(&mut draft.rules[original]);
+        draft.record(|it| format!("Drop the repeated alternatives of {}", it.names[original]));
         let (mut pending, mut last) = (VecDeque::from([original]), original);
         while let Some(rule) = pending.pop_front() {
             let alternatives = std::mem::take(&mut draft.rules[rule]).into_iter();
@@ -24,6 +25,9 @@ pub(super) fn apply(draft: &mut Draft) {
                 }
                 draft.rules[rule].push(factored);
             }
+            draft.record(|it| {
+                format!("Factor out the prefixes that alternatives of {} share", it.names[rule])
+            });
         }
     }
 }

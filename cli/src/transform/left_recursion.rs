@@ -14,8 +14,12 @@ pub(super) fn remove(draft: &mut Draft) -> Result<bool, Refusal> {
     let failed = rewrite(draft).is_err() || !recursive_groups(draft).is_empty();
     if failed {
         *draft = before;
+        draft.remark(|_| {
+            "Nullable symbols or cycles hide left recursion, so those go first".to_owned()
+        });
         epsilon::remove(draft)?;
         merge_cycles(draft);
+        draft.record(|_| "Let the first rule of each cycle stand for the others".to_owned());
         rewrite(draft)?;
     }
     // Substitution can leave a rule unused. Those that were unused before stay, with all they use.
@@ -24,6 +28,7 @@ pub(super) fn remove(draft: &mut Draft) -> Result<bool, Refusal> {
     roots.productions[0].right.extend(unused.map(|&it| nonterminal(it)));
     let had_epsilon = draft.original.productions.iter().any(|it| it.right.is_empty());
     draft.retain(&reachable(&roots));
+    draft.record(|_| "Drop the rules that are no longer used".to_owned());
     Ok(failed && had_epsilon)
 }
 
@@ -48,11 +53,18 @@ fn recursive_groups(draft: &Draft) -> Vec<Vec<usize>> {
 
 fn rewrite(draft: &mut Draft) -> Result<(), Refusal> {
     for group in recursive_groups(draft) {
+        if group.len() > 1 {
+            let names = |it: &Draft| it.names_of(|rule| group.contains(&rule));
+            draft.remark(|it| {
+                format!("Order the rules that can start with each other: {}", names(it))
+            });
+        }
         for (index, &rule) in group.iter().enumerate() {
             for &earlier in &group[..index] {
                 substitute(draft, rule, earlier)?;
             }
             remove_direct(draft, rule);
+            draft.record(|it| format!("Remove the direct left recursion of {}", it.names[rule]));
         }
     }
     Ok(())
@@ -78,6 +90,9 @@ fn substitute(draft: &mut Draft, rule: usize, earlier: usize) -> Result<(), Refu
     deduplicate(&mut rewritten);
     draft.require_room(rule, rewritten.len())?;
     draft.rules[rule] = rewritten;
+    draft.record(|Draft { names, .. }| {
+        format!("Put the alternatives of {} where {} starts with it", names[earlier], names[rule])
+    });
     Ok(())
 }
 

@@ -6,7 +6,10 @@
 mod epsilon;
 mod left_factor;
 mod left_recursion;
+mod steps;
 mod useless;
+
+pub use steps::{MAX_STEPS, Step};
 
 use manche_compiler::grammar::{
     Grammar, Nonterminal, NonterminalId, Production, ProductionId, Symbol,
@@ -48,6 +51,8 @@ pub struct Transformed {
     pub grammar: Grammar,
     /// Whether ε-productions had to go so that left recursion could.
     pub lost_epsilon: bool,
+    /// The first [`MAX_STEPS`] steps, if they were asked for.
+    pub steps: Vec<Step>,
 }
 
 /// Applies `transformations` to `grammar`, in order.
@@ -55,7 +60,20 @@ pub fn transform(
     grammar: &Grammar,
     transformations: &[Transformation],
 ) -> Result<Transformed, Refusal> {
+    run(Draft::new(grammar), transformations)
+}
+
+/// The same, with the steps.
+pub fn transform_in_steps(
+    grammar: &Grammar,
+    transformations: &[Transformation],
+) -> Result<Transformed, Refusal> {
     let mut draft = Draft::new(grammar);
+    draft.keep_log();
+    run(draft, transformations)
+}
+
+fn run(mut draft: Draft, transformations: &[Transformation]) -> Result<Transformed, Refusal> {
     let mut lost_epsilon = false;
     for transformation in transformations {
         match transformation {
@@ -74,7 +92,7 @@ pub fn transform(
         Some(largest) if grammar.productions.len() >= MAX_PRODUCTIONS || symbols >= MAX_SYMBOLS => {
             Err(Refusal::TooLarge(largest.name.clone()))
         }
-        _ => Ok(Transformed { grammar, lost_epsilon }),
+        _ => Ok(Transformed { grammar, lost_epsilon, steps: draft.log.unwrap_or_default().steps }),
     }
 }
 
@@ -93,6 +111,7 @@ struct Draft<'a> {
     /// The spellings that a new nonterminal cannot have.
     taken: HashSet<String>,
     budget: usize,
+    log: Option<steps::Log>,
 }
 
 fn nonterminal(index: usize) -> Symbol {
@@ -136,6 +155,7 @@ impl<'a> Draft<'a> {
             order: (own..names.len()).collect(),
             names,
             budget: MAX_WORK,
+            log: None,
         }
     }
 

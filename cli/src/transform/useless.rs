@@ -6,6 +6,7 @@ use manche_compiler::analysis::{productive, reachable};
 pub(super) fn remove(draft: &mut Draft) -> Result<(), Refusal> {
     remove_unproductive(draft)?;
     draft.retain(&reachable(&draft.snapshot()));
+    draft.record(|_| "Drop the rules that the start does not lead to".to_owned());
     Ok(())
 }
 
@@ -15,5 +16,8 @@ pub(super) fn remove_unproductive(draft: &mut Draft) -> Result<(), Refusal> {
         return Err(Refusal::EmptyLanguage(draft.names[entry].clone()));
     }
     draft.retain(&productive);
+    draft.record(|_| {
+        "Drop the rules that derive no sentence, and the alternatives that use them".to_owned()
+    });
     Ok(())
 }

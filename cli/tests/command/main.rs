@@ -4,6 +4,8 @@ mod bison;
 mod check;
 mod conflicts;
 mod corpus;
+mod courses;
+mod drawings;
 mod files;
 mod first_fixes;
 mod fix;
@@ -18,6 +20,7 @@ mod sample;
 mod streams;
 mod transform;
 mod tutorial;
+mod working;
 mod yacc;
 
 use serde_json::Value;

@@ -106,7 +106,7 @@ fn a_closing_dollar_is_the_end_of_input() {
 
 #[test]
 fn symbols_run_together_name_the_flag_that_parts_them() {
-    let run = read("S -> aSb | ε", &[]);
+    let run = read("S -> aSb | begin S end", &[]);
     run.assert_says("`aSb` is read as one terminal, but probably means 3 symbols");
     run.assert_says("--compact");
     assert_reads("S -> aSb | ab | ε", &["--compact"], "S -> a S b | a b | ε");
@@ -127,7 +127,23 @@ fn a_doubtful_reading_gets_a_warning() {
     for (text, warning) in [
         ("S -> A* b\nA -> a", "`*` is read as a terminal"),
         ("S -> A # A\nA -> a", "`#` starts a comment here"),
-        ("S -> abSbabb | ab", "`abSbabb` is read as one terminal"),
+        ("S -> abSbabb | do S", "`abSbabb` is read as one terminal"),
+        ("S -> a S b | ab", "`ab` is read as one terminal"),
+        ("S -> ( S ) | ()", "`()` is read as one terminal"),
+        ("S -> A B\nA -> a", "`B` has no rule"),
+        ("𝑆 -> a S | b", "`S` has no rule"),
+        ("S -> a S | ε.", "`ε.` is read as one terminal"),
+        ("S -> a S | ^", "`^` is read as a terminal"),
+        ("E -> T { + T }\nT -> n", "`{` is read as a terminal"),
+        ("E -> T ( + | - ) T\nT -> n", "`(` is read as a terminal"),
+        ("S -> a A A->b", "this second `A->b`"),
+        ("S -> a | b | … | z", "`…` is read as a terminal"),
+        ("S -> n | -n", "`-n` is read as one terminal"),
+        ("S -> a {print}", "`{print}` is read as one terminal"),
+        ("S -> A\nA -> a A | ε ;", "`;` is read as a terminal"),
+        ("S -> a S\n     b", "this line continues the one above"),
+        ("first : S → a", "this second `→`"),
+        ("1. S -> A\n2. A -> a\n3. S -> b", "the tables number productions rule by rule"),
         ("S ->\n  a b\n  c d", "this line continues the one above"),
         ("S -> a S'", "`S'` has no rule"),
         ("S -> a A A -> b", "this second `->`"),

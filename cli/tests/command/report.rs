@@ -20,7 +20,7 @@ pub fn try_report(grammar: &str, flags: &str) -> Run {
 
 /// The lines after the one that starts with `start`, up to an empty one, with `|` between columns.
 #[track_caller]
-fn rows(text: &str, start: &str) -> Vec<String> {
+pub fn rows(text: &str, start: &str) -> Vec<String> {
     let lines = text.lines().skip_while(|line| !line.starts_with(start)).skip(1);
     let cells = |line: &str| {
         let cells = line.split("  ").map(str::trim).filter(|it| !it.is_empty());

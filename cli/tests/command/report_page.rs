@@ -6,7 +6,7 @@ use fastrand::Rng;
 use manche_tests::random;
 use manche_tests::textbook::{GRAMMARS, arrows};
 use roxmltree::{Document, Node, ParsingOptions};
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 /// Terminals that mean something in one of the notations, in a grammar with a conflict.
 const HOSTILE: &str = r#"grammar! { grammar G;
@@ -24,16 +24,16 @@ const SPELLED: [&str; 9] = [
     r#""\\l""#,
 ];
 
-fn parse(markup: &str) -> Document<'_> {
+pub fn parse(markup: &str) -> Document<'_> {
     let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
     Document::parse_with_options(markup, options).unwrap()
 }
 
-fn all<'a>(root: Node<'a, 'a>, tag: &'a str) -> impl Iterator<Item = Node<'a, 'a>> {
+pub fn all<'a>(root: Node<'a, 'a>, tag: &'a str) -> impl Iterator<Item = Node<'a, 'a>> {
     root.descendants().filter(move |node| node.tag_name().name() == tag)
 }
 
-fn text(node: Node) -> String {
+pub fn text(node: Node) -> String {
     node.descendants().filter(Node::is_text).filter_map(|it| it.text()).collect()
 }
 
@@ -44,7 +44,7 @@ fn follow_links(page: &str) -> usize {
     for node in document.descendants() {
         assert!(!node.has_attribute("src") && !node.has_tag_name("script"));
         if let Some(id) = node.attribute("id") {
-            let heading = node.first_element_child().map(text).unwrap();
+            let heading = text(node.first_element_child().unwrap_or(node));
             assert!(places.insert(format!("#{id}"), heading).is_none(), "two of {id}");
         }
     }
@@ -58,6 +58,7 @@ fn follow_links(page: &str) -> usize {
         let name = |text: &str| text.trim().split('<').next().unwrap().to_owned();
         match href.value().split_once('-') {
             Some(("#state" | "#production", _)) => assert_eq!(number(&label), number(heading)),
+            None if link.parent().unwrap().has_tag_name("nav") => {}
             _ => assert_eq!(name(&label), name(heading)),
         }
         count += 1;
@@ -127,61 +128,12 @@ fn a_conflict_has_a_tree_for_each_reading() {
     }
 }
 
-fn measure(node: Node, name: &str) -> i64 {
+pub fn measure(node: Node, name: &str) -> i64 {
     node.attribute(name).unwrap().parse().unwrap()
 }
 
-fn place(node: Node) -> (i64, i64) {
+pub fn place(node: Node) -> (i64, i64) {
     (measure(node, "x"), measure(node, "y"))
-}
-
-fn points(path: Node) -> Vec<(i64, i64)> {
-    let numbers = path.attribute("d").unwrap().split(|it: char| it == ' ' || it.is_alphabetic());
-    let numbers: Vec<i64> = numbers.filter_map(|it| it.parse().ok()).collect();
-    numbers.chunks(2).map(|it| (it[0], it[1])).collect()
-}
-
-/// The transitions that a reader would see, as dot writes them: an arrow joins the boxes that it
-/// touches, and has the label that stands on it.
-fn seen_transitions(svg: &str) -> BTreeSet<String> {
-    let document = parse(svg);
-    let state_at = |(x, y): (i64, i64)| {
-        let touches = |rect: &Node| {
-            let (left, top) = place(*rect);
-            (-2..=measure(*rect, "width") + 2).contains(&(x - left))
-                && (-2..=measure(*rect, "height") + 2).contains(&(y - top))
-        };
-        let rect = all(document.root(), "rect").find(touches).expect("an arrow touches a box");
-        text(rect.next_sibling_element().unwrap()).replace("State ", "")
-    };
-    let paths: Vec<_> = all(document.root(), "path").map(points).collect();
-    let labels = all(document.root(), "text");
-    let labels = labels.filter(|it| it.attribute("class") == Some("middle label"));
-    let transition = |(arrow, label): (&[Vec<(i64, i64)>], Node)| {
-        let (line, tip, (x, y)) = (&arrow[0], arrow[1][0], place(label));
-        assert!(line.iter().any(|it| (it.0 - x).abs() + (it.1 - y).abs() < 40), "a stray label");
-        let tail = if line[0] == tip { line[line.len() - 1] } else { line[0] };
-        format!("{} -> {} [label=\"{}\"", state_at(tail), state_at(tip), text(label))
-    };
-    paths.chunks(2).zip(labels).map(transition).collect()
-}
-
-#[test]
-fn the_drawing_and_the_dot_graph_have_the_same_transitions() {
-    for (name, grammar) in GRAMMARS {
-        let dot = report(grammar, "--dot");
-        let edges = dot.lines().filter(|line| line.contains(" -> "));
-        let edges: BTreeSet<String> =
-            edges.map(|line| line[2..=line.rfind('"').unwrap()].to_owned()).collect();
-        assert_eq!(seen_transitions(&report(grammar, "--svg")), edges, "{name}");
-    }
-}
-
-#[test]
-fn labels_of_different_widths_can_stand_side_by_side() {
-    let run = try_report("%token n\n%%\ne: e '+' e | n;", "--svg");
-    assert_eq!((run.code, &*run.stderr), (0, ""));
-    assert_eq!(seen_transitions(&run.stdout).len(), 6);
 }
 
 #[test]
@@ -198,7 +150,7 @@ fn dot_has_the_chosen_states_with_their_neighbours() {
 
 #[test]
 fn terminals_stay_text_in_a_page_and_in_svg() {
-    for (flags, figures) in [("--html", 4), ("--svg", 1)] {
+    for (flags, figures) in [("--html", 5), ("--svg", 1)] {
         let markup = report(HOSTILE, flags);
         let document = parse(&markup);
         assert!(!markup.contains("<script") && !markup.contains('\u{1b}'));
@@ -257,11 +209,88 @@ fn a_large_grammar_gets_a_page_that_says_what_it_leaves_out() {
 }
 
 #[test]
-fn a_crowded_drawing_says_that_it_lacks_arrows() {
-    let svg = report(&keywords(30), "--svg");
-    assert!(svg.contains("Only the first transition into each state is drawn."));
-    assert_eq!(seen_transitions(&svg).len(), 63);
-    assert!(svg.contains(">K0 ⇒ 2,  K1 ⇒ 3,  K2 ⇒ 4<"));
+fn a_page_opens_with_its_class_and_its_conflicts() {
+    for (name, verdict) in [
+        ("assign", "The grammar is LALR(1).Its IELR(1) table has no conflicts.It is not LL(1)"),
+        ("centred", "The grammar is LR(0).Its IELR(1) table has no conflicts.It is LL(1)."),
+        ("sums", "The grammar is not LR(1).Its IELR(1) table has 1 conflict, in state 6."),
+    ] {
+        let page = report(arrows(name), "--html");
+        let document = parse(&page);
+        let sections: Vec<Node> = all(document.root(), "section").collect();
+        assert!(text(sections[0]).contains(verdict), "{}", text(sections[0]));
+        assert_eq!(sections[1].attribute("id"), Some("conflicts"));
+    }
+}
+
+#[test]
+fn a_page_repeats_the_warnings() {
+    assert!(
+        report("S → aABe\nA → Abc | b\nB → d", "--html").contains("warning: each letter is read")
+    );
+}
+
+/// The names of nonterminals in the tables of `page` that are not links.
+fn unlinked(page: &str, is_nonterminal: impl Fn(&str) -> bool) -> Vec<String> {
+    let document = parse(page);
+    let texts = all(document.root(), "table").flat_map(|it| it.descendants()).filter(Node::is_text);
+    let bare = texts.filter(|it| !it.ancestors().any(|above| above.has_tag_name("a")));
+    bare.flat_map(|it| it.text().unwrap().split_whitespace())
+        .filter(|it| is_nonterminal(it))
+        .map(str::to_owned)
+        .collect()
+}
+
+#[test]
+fn every_nonterminal_in_a_table_is_a_link() {
+    for flags in ["--html --steps", "--html -s productions,states,table,conflicts,ll1"] {
+        let page = report(arrows("else_patched"), flags);
+        assert_eq!(unlinked(&page, |it| it.starts_with('E')), [""; 0]);
+        assert!(follow_links(&page) > 100);
+    }
+}
+
+#[test]
+fn a_cell_of_the_ll1_table_has_a_line_for_each_production() {
+    let page = report(arrows("expr"), "--html -s ll1");
+    let document = parse(&page);
+    assert!(all(document.root(), "td").any(|cell| text(cell) == "E → E + T\nE → T"));
+}
+
+#[test]
+fn the_state_of_a_conflict_is_whole_and_keeps_its_lookahead() {
+    let words: Vec<String> = (0..130).map(|it| format!("k{it}")).collect();
+    let tails: Vec<String> = words[..20].iter().map(|it| format!("if S then {it}")).collect();
+    let grammar = format!(
+        "P -> S K\nK -> {}\nS -> x | if S | if S else S | {}",
+        words.join(" | "),
+        tails.join(" | ")
+    );
+    let page = report(&grammar, "--html -s automaton,states --no-explain");
+    let document = parse(&page);
+    let lines: Vec<String> = all(document.root(), "text").map(text).collect();
+    assert_eq!(lines.iter().filter(|it| it.starts_with("S → if S •")).count(), 22);
+    let sets: Vec<&String> = lines.iter().filter(|it| it.starts_with('[')).collect();
+    assert!(sets.len() == 22 && sets.iter().all(|it| it.contains("else then …")), "{sets:?}");
+    assert!(page.contains(", with else then"));
+}
+
+#[test]
+#[ignore = "needs MANCHE_CORPUS"]
+fn the_page_of_c11_is_whole_where_it_matters() {
+    let file = manche_tests::corpus().join("grammars/c11.y");
+    let page = super::manche(&["report", file.to_str().unwrap(), "--html"], "").stdout;
+    assert!(page.contains("ELSE … 60 more]") && !page.contains("more item"));
+    assert!(page.contains("listed row by row") && !page.contains("This page shows"));
+    assert_eq!(unlinked(&page, |it| it.ends_with("_expression") || it.ends_with("_list")), [""; 0]);
+}
+
+#[test]
+fn a_huge_symbol_is_shortened_for_graphviz() {
+    for flags in ["--dot", "--dot -s nfa"] {
+        let dot = report(&format!("S -> S '{0}' S | '{0}'", "&".repeat(20_000)), flags);
+        assert!(dot.contains("&amp;…") && dot.lines().all(|line| line.len() < 1_000));
+    }
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! The tutorial's output and its picture are what the command gives today.
+//! The tutorial's output and the manual's pictures are what the command gives today.
 
 use super::{command, scratch};
 use std::fs;
@@ -26,4 +26,10 @@ fn the_tutorial_shows_real_output() {
         assert_eq!(output(line.strip_prefix("$ manche ").unwrap()), expected);
     }
     assert!(output("report minus.txt --svg") == PICTURE, "draw docs/tutorial.svg again");
+}
+
+#[test]
+fn the_readme_shows_a_real_picture() {
+    let drawn = crate::report::report("E -> n | E + E | E * E | ( E )", "--svg -a slr");
+    assert!(drawn == include_str!("../../../docs/automaton.svg"), "draw docs/automaton.svg again");
 }

@@ -5,6 +5,7 @@ mod notation;
 mod open_cells;
 mod parsers;
 mod transformations;
+mod working;
 
 use fastrand::Rng;
 use manche_cli::notation::textbook;
@@ -34,7 +35,7 @@ fn random_grammar(rng: &mut Rng) -> String {
 }
 
 fn read(text: &str) -> Grammar {
-    let (surface, diagnostics) = textbook::read(text, false);
+    let (surface, diagnostics, _) = textbook::read(text, false);
     assert!(!has_errors(&diagnostics), "{diagnostics:?} in {text}");
     lower(&surface).grammar
 }

@@ -22,7 +22,7 @@ fn any_text_is_read_with_locations_inside_it() {
     let mut rng = Rng::with_seed(1);
     for round in 0..10_000 {
         let text = format!("{}{}", ["", "S -> ", "S : "][round % 3], noise(&mut rng, 12));
-        let (surface, diagnostics) = textbook::read(&text, round % 2 == 0);
+        let (surface, diagnostics, _) = textbook::read(&text, round % 2 == 0);
         assert!(
             !surface.rules.is_empty() || diagnostics.iter().any(|it| it.is_error()),
             "{text:?}"

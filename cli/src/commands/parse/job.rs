@@ -16,12 +16,14 @@ pub(super) struct Job<'a> {
     pub grammar: &'a Grammar,
     pub show: Show<'a>,
     pub entry: usize,
+    /// Whether the augmented production is the author's own, and so the root of a tree.
+    pub shows_augmentation: bool,
     pub input: Input<'a>,
 }
 
 impl Job<'_> {
     pub fn start(&self) -> NonterminalId {
-        self.grammar.entries[self.entry]
+        if self.shows_augmentation { NonterminalId(0) } else { self.grammar.entries[self.entry] }
     }
 
     pub fn leaf(&self, token: usize) -> Option<Piece> {

@@ -36,6 +36,8 @@ pub(super) struct Alternative {
 /// A name, an arrow and at least one alternative.
 pub(super) struct Rule {
     pub name: Word,
+    /// The number in its label.
+    pub number: Option<usize>,
     pub alternatives: Vec<Alternative>,
 }
 
@@ -55,8 +57,16 @@ pub(super) struct Lines {
 }
 
 pub(super) fn read(text: &str) -> Lines {
-    let mut reader =
-        Reader { text, at: 0, lines: Lines::default(), indent: 0, arrow: "", numbered: false };
+    let mut reader = Reader {
+        text,
+        at: 0,
+        lines: Lines::default(),
+        indent: 0,
+        arrow: "",
+        numbered: false,
+        has_columns: false,
+        has_bars: text.contains(BARS),
+    };
     let has_arrow = |line: &str| head(line.trim_start_matches(is_blank), false, false).is_some();
     reader.lines.plain_arrows =
         !text.split(['\n', '\r']).any(has_arrow) && !starts_with_arrow(text);
@@ -64,12 +74,26 @@ pub(super) fn read(text: &str) -> Lines {
         reader.line();
         reader.at += marks::run(reader.rest(), |it| matches!(it, '\n' | '\r'));
     }
+    if reader.has_columns && reader.lines.rules.iter().all(|rule| rule.number.is_some()) {
+        reader.lines.rules.sort_by_key(|rule| rule.number);
+    }
     reader.lines
 }
 
 /// Whether some rule has its arrow on the line below its name.
 fn starts_with_arrow(text: &str) -> bool {
     text.lines().any(|line| marks::arrow(line.trim_start(), false).is_some())
+}
+
+impl Lines {
+    pub fn alternatives(&self) -> impl Iterator<Item = &Alternative> {
+        self.rules.iter().flat_map(|rule| &rule.alternatives)
+    }
+
+    /// All that stands on the right-hand sides.
+    pub fn words(&self) -> impl Iterator<Item = &Word> {
+        self.alternatives().flat_map(|it| &it.words)
+    }
 }
 
 /// The places of the name and the arrow, if `text` starts a rule.
@@ -101,6 +125,10 @@ struct Reader<'a> {
     arrow: &'a str,
     /// Whether the last rule has a number, so that its further lines may have theirs.
     numbered: bool,
+    /// Whether some line has rules side by side.
+    has_columns: bool,
+    /// Whether the text has a bar anywhere.
+    has_bars: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -171,10 +199,17 @@ impl<'a> Reader<'a> {
             marks::label(line).filter(|&end| self.numbered && opening(&line[end..]).is_some());
         self.at += label.filter(|_| opening(line).is_none()).unwrap_or(0);
         match opening(self.rest()) {
+            Some(length) if begun && self.has_columns => {
+                let error = Diagnostic::error(
+                    self.take(length),
+                    "with rules side by side, this could belong to any column",
+                );
+                self.lines.diagnostics.push(error.help("give each rule a line of its own"));
+            }
             Some(length) if begun => self.open_alternative(length),
             None if begun && line.trim_end() == ";" => {}
             None if indented => self.doubt_continuation(line),
-            None if awaited && !marks::ARROWS.iter().any(|it| line.contains(it)) => {}
+            None if awaited && marks::find_arrow(line).is_none() => {}
             _ => return self.not_a_rule(),
         }
         self.alternatives();
@@ -199,13 +234,13 @@ impl<'a> Reader<'a> {
         true
     }
 
-    /// Some manuals list alternatives under a bare arrow, one a line, with no bars.
+    /// Some manuals list alternatives one a line, with no bars.
     fn doubt_continuation(&mut self, line: &str) {
         let breaks = |from: usize, to: usize| self.text[from..to].contains('\n');
         if let Some(Rule { alternatives, .. }) = self.lines.rules.last()
             && let [Alternative { words, opening, .. }] = &alternatives[..]
             && let Some((first, last)) = words.first().zip(words.last())
-            && breaks(opening.end, first.location.start)
+            && (!self.has_bars || breaks(opening.end, first.location.start))
             && !breaks(first.location.start, last.location.end)
         {
             let location = Location { start: self.at, end: self.at + line.len() };
@@ -216,7 +251,7 @@ impl<'a> Reader<'a> {
 
     fn not_a_rule(&mut self) {
         let line = self.rest_of_line();
-        let arrow = marks::ARROWS.iter().filter_map(|it| line.find(it)).min();
+        let arrow = marks::find_arrow(line);
         let location = self.take(line.len());
         self.lines.diagnostics.push(match arrow {
             Some(0) => Diagnostic::error(location, "this rule has no name before its arrow"),
@@ -224,6 +259,7 @@ impl<'a> Reader<'a> {
                 Location { end: location.start + line[..length].trim_end().len(), ..location },
                 "the left-hand side of a rule must be one name",
             )
+            .note("a grammar with several symbols there is not context-free")
             .help("a name with spaces goes in angle brackets, as in `<digit string>`"),
             None => Diagnostic::error(location, "expected a rule, such as `S -> a S b | ε`")
                 .help("indent a line that continues a rule, and start a comment with `#` or `//`"),
@@ -273,9 +309,10 @@ impl<'a> Reader<'a> {
         let Some((name, arrow)) = head(rest, plain_arrows, over_lines) else { return false };
         (self.numbered, self.arrow) = (name.start > 0, &rest[arrow.start..arrow.end]);
         self.at += name.start;
+        let number = rest[..name.start].trim_matches(|it: char| !it.is_numeric()).parse().ok();
         let text = rest[name.start..name.end].to_owned();
         let word = Word { text, quoted: false, location: self.take(name.end - name.start) };
-        self.lines.rules.push(Rule { name: word, alternatives: Vec::new() });
+        self.lines.rules.push(Rule { name: word, number, alternatives: Vec::new() });
         self.at += arrow.start - name.end;
         self.open_alternative(self.arrow.len());
         true
@@ -292,8 +329,22 @@ impl<'a> Reader<'a> {
     /// Whether `text` is a `;` or `,` and then another rule, as in `S -> A b; A -> a`.
     fn separates_rules(&self, text: &str) -> bool {
         let Some(rest) = text.strip_prefix([';', ',']) else { return false };
-        let rest = rest.trim_start_matches(is_blank);
-        head(rest, false, false).is_some_and(|(_, it)| rest[it.start..it.end] == *self.arrow)
+        self.starts_like_rule(rest.trim_start_matches(is_blank))
+    }
+
+    /// Whether a wide gap is behind and another rule ahead, as where a book sets rules in columns.
+    fn starts_column(&mut self) -> bool {
+        let before = &self.text[..self.at];
+        let gap = &before[before.trim_end_matches(is_blank).len()..];
+        (gap.chars().nth(1).is_some() || gap.contains(['\t', '\u{2003}']))
+            && !before[..before.len() - gap.len()].ends_with('\n')
+            && !self.alternative().words.is_empty()
+            && self.starts_like_rule(self.rest())
+    }
+
+    /// Whether `text` starts with a name and the arrow of the last rule.
+    fn starts_like_rule(&self, text: &str) -> bool {
+        head(text, false, false).is_some_and(|(_, it)| text[it.start..it.end] == *self.arrow)
     }
 
     /// Reads the rest of the line into the last rule.
@@ -307,10 +358,13 @@ impl<'a> Reader<'a> {
                 self.at += 1;
                 self.skip_blanks();
                 self.rule(false, false);
+            } else if self.starts_column() {
+                self.has_columns = true;
+                self.rule(false, false);
             } else if !self.annotation()
                 && let Some(word) = self.word()
             {
-                if word.is(self.arrow) && !self.lines.plain_arrows {
+                if self.is_second_arrow(&word) {
                     let message = format!("this second `{}` is read as a terminal", word.text);
                     let help = "put it in quotes if it is one, or start each rule on its own line";
                     self.lines
@@ -320,6 +374,13 @@ impl<'a> Reader<'a> {
                 self.alternative().words.push(word);
             }
         }
+    }
+
+    /// Whether `word` may be the arrow of a rule that was not recognised, as in `S->a A->b`, or in
+    /// `first: S → a`.
+    fn is_second_arrow(&self, word: &Word) -> bool {
+        let arrow = if self.lines.plain_arrows { "→" } else { self.arrow };
+        !word.quoted && word.text.contains(arrow) && marks::angled(&word.text).is_none()
     }
 
     /// The alternative that is being read.
@@ -357,6 +418,7 @@ impl<'a> Reader<'a> {
             && marks::attribute(self.rest()).is_none()
             && let remark = self.rest_of_line()[marker.len()..].trim()
             && !remark.starts_with(BARS)
+            && !(marker == "#" && (remark.starts_with("//") || self.separates_rules(remark)))
             && (marker == "//" || !remark.is_empty())
         {
             let location = self.take(marker.len());
@@ -392,7 +454,8 @@ impl<'a> Reader<'a> {
                 || marks::quotes_within_word(rest)
         };
         let plain = || rest.char_indices().skip(1).find(ends_word).map_or(rest.len(), |it| it.0);
-        let length = marks::angled(rest).unwrap_or_else(plain);
+        let primes = Some(marks::run(rest, |it| matches!(it, '′' | '″'))).filter(|&it| it > 0);
+        let length = marks::angled(rest).or(primes).unwrap_or_else(plain);
         Some(Word { text: rest[..length].to_owned(), quoted: false, location: self.take(length) })
     }
 }

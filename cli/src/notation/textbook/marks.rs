@@ -1,45 +1,64 @@
 //! The small pieces of the notation. Each function looks at the start of a text, and says how many
 //! bytes of it are such a piece.
 
-/// Arrows that mean nothing else after a rule's name. Of two that start alike, the longer is first.
-pub(super) const ARROWS: &[&str] = &[
-    "::==",
-    "::=",
-    "-->",
-    "->",
-    "−→",
-    "−>",
-    "–>",
-    "—>",
-    "‐>",
-    "→",
-    "⟶",
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::{decompose_compatible, is_combining_mark};
+
+/// Arrows that mean nothing else after a rule's name, besides those that [`arrow`] puts together.
+/// The last two are what the Symbol and Wingdings fonts leave in pasted text.
+const ARROWS: &[&str] = &[
     "➔",
+    "➜",
     "➝",
     "➞",
     "⭢",
+    "⇾",
+    "🡒",
+    "🡢",
+    "🡪",
+    "🠖",
     "↦",
-    "==>",
-    "=>",
-    "⇒",
+    "⟼",
     "⟹",
     "⩴",
-    "∷=",
     "\\rightarrow",
+    "\\longrightarrow",
+    "\\Rightarrow",
     "\\to",
     "\u{f0ae}",
     "\u{f0e0}",
 ];
 
+/// What people type for the shaft of an arrow, or for a minus.
+const DASHES: [char; 8] = ['-', '−', '–', '—', '‐', '‑', '─', '－'];
+
 /// Arrows that are also common terminals. They count only in a file that has none of the others.
-const PLAIN_ARROWS: &[&str] = &[":=", ":", "="];
+const PLAIN_ARROWS: &[&str] = &[":=", "≔", ":", "∶", "：", "="];
+
+/// What can stand before the number in a production's label.
+const LABELS: &[&str] = &["", "r", "p", "rule", "règle", "regel", "regla", "prod", "production"];
 
 /// What separates alternatives.
 pub(super) const BARS: [char; 4] = ['|', '∣', '│', '｜'];
 
 /// The ways to write the empty sentence that are never anything else.
-pub(super) const EPSILONS: &[&str] =
-    &["ε", "ϵ", "ɛ", "𝜀", "𝜖", "Ɛ", "є", "%empty", "\\epsilon", "\\varepsilon"];
+pub(super) const EPSILONS: &[&str] = &[
+    "ε",
+    "ϵ",
+    "ɛ",
+    "𝜀",
+    "𝜖",
+    "𝛆",
+    "𝜺",
+    "𝝐",
+    "Ɛ",
+    "ℇ",
+    "є",
+    "\u{f065}",
+    "%empty",
+    "\\epsilon",
+    "\\varepsilon",
+];
 
 /// What people type for one prime.
 const PRIMES: [char; 6] = ['\'', '’', '′', 'ʹ', 'ʼ', '´'];
@@ -52,23 +71,49 @@ pub(super) fn is_prime(letter: char) -> bool {
 /// Whether `word` is the empty sentence when it is all of an alternative. Among other symbols it
 /// may be a terminal, as in `E -> λ x . E`.
 pub(super) fn means_empty(word: &str) -> bool {
-    let words =
-        ["λ", "Λ", "𝜆", "∊", "epsilon", "eps", "lambda", "\\lambda", "<empty>", "<epsilon>"];
-    EPSILONS.iter().chain(&words).any(|it| it.eq_ignore_ascii_case(word))
+    let signs = ["λ", "Λ", "𝜆", "∊", "∈", "Є"];
+    let words = ["epsilon", "eps", "lambda", "\\lambda", "<empty>", "<epsilon>"];
+    EPSILONS.iter().chain(&signs).chain(&words).any(|it| it.eq_ignore_ascii_case(word))
+        || !word.is_ascii() && typed(word) == "ε"
 }
 
 /// Whether `letter` can be part of a name.
 pub(super) fn is_name_part(letter: char) -> bool {
-    letter.is_alphanumeric() || letter == '_' || is_prime(letter)
+    letter.is_alphanumeric() || letter == '_' || is_prime(letter) || is_combining_mark(letter)
 }
 
-/// `word` with every kind of prime as `'`, and its angle brackets in ASCII.
+/// `word` with every kind of prime as `'`, its accents composed, and its angle brackets in ASCII.
 pub fn normalised(word: &str) -> String {
-    let word = word.replace(PRIMES, "'").replace(DOUBLE_PRIME, "''");
+    if word.is_ascii() {
+        return word.replace(" '", "'");
+    }
+    let word: String = word.nfc().filter(|&it| it == ' ' || !is_blank(it)).collect();
+    let word = word.replace(PRIMES, "'").replace(DOUBLE_PRIME, "''").replace(" '", "'");
     match angled(&word) {
         Some(_) => word.replace(['⟨', '〈', '‹'], "<").replace(['⟩', '〉', '›'], ">"),
         None => word,
     }
+}
+
+/// `text` as it would be typed on a keyboard: `*` for `∗`, `-` for `−` and `n` for `𝑛`. Texts that
+/// look alike give the same result.
+pub fn typed(text: &str) -> String {
+    let mut plain = String::new();
+    for letter in text.chars() {
+        match letter {
+            '∗' | '⁎' | '⋆' => plain.push('*'),
+            '∶' => plain.push(':'),
+            '∣' => plain.push('|'),
+            '∕' | '⁄' => plain.push('/'),
+            '∼' => plain.push('~'),
+            'ˆ' => plain.push('^'),
+            DOUBLE_PRIME => plain.push_str("''"),
+            _ if is_prime(letter) => plain.push('\''),
+            _ if DASHES.contains(&letter) => plain.push('-'),
+            _ => decompose_compatible(letter, |part| plain.push(part)),
+        }
+    }
+    plain
 }
 
 /// White space within a line, with the invisible characters that come along from slides.
@@ -102,16 +147,36 @@ pub(super) fn attribute(text: &str) -> Option<usize> {
 
 /// The marker that makes all of `line` a comment.
 pub(super) fn line_comment(line: &str) -> Option<&'static str> {
-    let is_other = ["-->", "%empty", "%prec "].iter().any(|it| line.starts_with(it));
+    let is_other =
+        arrow(line, false).is_some() || ["%empty", "%prec "].iter().any(|it| line.starts_with(it));
     let marker =
         ["#", "//", "%", "--", ";;", "(*", "```"].into_iter().find(|it| line.starts_with(it));
     marker.filter(|_| !is_other && attribute(line).is_none())
 }
 
-/// An arrow.
+/// An arrow: a shaft of any length with a head, `::=` in any font, or one of the listed ones.
 pub(super) fn arrow(text: &str, plain: bool) -> Option<usize> {
-    let mut arrows = ARROWS.iter().chain(PLAIN_ARROWS.iter().filter(|_| plain));
-    arrows.find(|it| text.starts_with(**it)).map(|it| it.len())
+    let is_equals = |it: char| matches!(it, '=' | '＝');
+    let is_colon = |it: char| matches!(it, ':' | '∶' | '：');
+    let shaft = run(text, |it| DASHES.contains(&it)).max(run(text, is_equals));
+    let head = text[shaft..].strip_prefix(['→', '⟶', '⇒']);
+    let head = head.or_else(|| text[shaft..].strip_prefix(['>', '＞']).filter(|_| shaft > 0));
+    let colons = text
+        .strip_prefix('∷')
+        .or_else(|| text.strip_prefix(is_colon)?.trim_start_matches(' ').strip_prefix(is_colon));
+    let equals = colons.and_then(|it| it.trim_start_matches(' ').strip_prefix(is_equals));
+    let mut listed = ARROWS.iter().chain(PLAIN_ARROWS.iter().filter(|_| plain));
+    let rest = head
+        .or(equals.map(|it| it.strip_prefix('=').unwrap_or(it)))
+        .or_else(|| listed.find_map(|it| text.strip_prefix(it)))?;
+    Some(text.len() - rest.len())
+}
+
+/// Where the first arrow in `text` starts.
+pub(super) fn find_arrow(text: &str) -> Option<usize> {
+    let mut before = ' ';
+    let mut starts = text.char_indices().filter(|it| std::mem::replace(&mut before, it.1) != it.1);
+    starts.find(|it| arrow(&text[it.0..], false).is_some()).map(|it| it.0)
 }
 
 /// A name in angle brackets, such as `<digit string>`.
@@ -137,16 +202,27 @@ pub(super) fn rule_name(text: &str) -> Option<usize> {
     {
         end += 1 + run(rest, is_name_part);
     }
+    // Text that is copied from a PDF has `E ′`.
+    while let Some(rest) = text[end..].strip_prefix(is_blank).filter(|it| it.starts_with(is_prime))
+    {
+        end = text.len() - rest.trim_start_matches(is_prime).len();
+    }
     Some(end)
 }
 
-/// A bullet, or a production's number such as `1.`, `(2)` or `r3:`, with the blanks after it.
+/// A bullet, or a production's label such as `1.`, `(2)`, `R3 :` or `b)`, with the blanks after it.
 pub(super) fn label(text: &str) -> Option<usize> {
     let rest = text.strip_prefix(['•', '◦', '▪', '‣', '·', '*', '-', '–']).or_else(|| {
-        let number = text.trim_start_matches(['(', '[']);
-        let digits = number.strip_prefix(['r', 'R', 'p', 'P']).unwrap_or(number);
-        let rest = digits.trim_start_matches(|it: char| it.is_ascii_digit());
-        (rest.len() < digits.len()).then(|| rest.trim_start_matches([')', ']', '.', ':']))
+        let inside = text.trim_start_matches(['(', '[']);
+        let (word, rest) = inside.split_at(run(inside, char::is_alphabetic));
+        let digits = rest.trim_start_matches(is_blank);
+        let after = digits.trim_start_matches(char::is_numeric);
+        let closed = if after.len() < digits.len() && LABELS.contains(&&*word.to_lowercase()) {
+            after.trim_start_matches([')', ']'])
+        } else {
+            rest.strip_prefix(')').filter(|_| (1..=4).contains(&word.len()))?
+        };
+        Some(closed.trim_start_matches(is_blank).strip_prefix(['.', ':', '：']).unwrap_or(closed))
     })?;
     Some(text.len() - rest.trim_start_matches(is_blank).len())
 }

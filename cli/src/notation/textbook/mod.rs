@@ -1,20 +1,26 @@
 //! Textbook notation, as people type it or paste it from slides: `E -> E + T | T`.
 //!
-//! `lines` finds the rules and their words, and `words` the symbols in each word. The first rule
-//! is the start, and a symbol with no rule is a terminal: a named token if it is spelled like a
-//! name, and a literal otherwise, as it would be in `grammar!`.
+//! `lines` finds the rules and their words, `punctuation` drops those that are no symbols, `spacing`
+//! says whether each letter is one, and `words` finds the symbols in each word. The first rule is
+//! the start, and a symbol with no rule is a terminal: a named token if it is spelled like a name,
+//! and a literal otherwise, as it would be in `grammar!`. Each guess gets a warning.
 
 mod annotation;
+mod doubts;
 mod edit;
 mod lines;
 mod marks;
+mod punctuation;
+mod spacing;
+mod start;
 mod words;
 mod write;
 
 pub(crate) use edit::TextbookEditor;
-pub use marks::normalised;
+pub use marks::{normalised, typed};
 pub use write::{quoted, write};
 
+use doubts::Doubts;
 use lines::{Lines, Word};
 use manche_compiler::diagnostic::{Diagnostic, Location, has_errors};
 use manche_compiler::surface::{
@@ -26,13 +32,21 @@ use words::Rules;
 /// The most warnings about single terminals. One mistaken habit tends to cause them all.
 const MAX_DOUBTS: usize = 3;
 
-const QUOTE_SEMICOLON: &str = "write `';'` for a terminal, and otherwise leave it out";
+/// How a grammar was written, beyond what its surface grammar holds.
+#[derive(Clone, Default)]
+pub struct Conventions {
+    /// The author's own `S' -> S`. It is the augmented production, and so not among the rules.
+    pub augmentation: Option<Rule>,
+    /// The `$` or `#` that ends the first rule.
+    pub end_marker: Option<&'static str>,
+    /// Whether each letter is a symbol.
+    pub is_compact: bool,
+}
 
 /// Reads a grammar. With `compact`, `aSb` is three symbols. Locations are byte offsets.
-pub fn read(text: &str, compact: bool) -> (surface::Grammar, Vec<Diagnostic>) {
+pub fn read(text: &str, compact: bool) -> (surface::Grammar, Vec<Diagnostic>, Conventions) {
     let mut lines = lines::read(text);
-    drop_labels(&mut lines);
-    drop_terminators(&mut lines, text);
+    punctuation::remove(&mut lines, text);
     let location = lines.rules.first().map_or(Location::default(), |rule| rule.name.location);
     let name = Name { text: "Grammar".to_owned(), location };
     let mut builder = Builder {
@@ -42,9 +56,21 @@ pub fn read(text: &str, compact: bool) -> (surface::Grammar, Vec<Diagnostic>) {
         terminals: HashSet::new(),
         doubts: 0,
     };
-    builder.split_words(&mut lines, compact);
-    drop_end_marker(&mut lines);
+    let inferred = if compact { None } else { spacing::compactness(&lines, &builder.rules) };
+    let is_compact = compact || inferred.is_some();
+    builder.diagnostics.extend(inferred);
+    builder.split_words(&mut lines, is_compact);
+    builder.diagnostics.extend(spacing::context_sensitivity(&lines, &builder.rules, is_compact));
+    let end_marker = start::take_end_marker(&mut lines);
     builder.add_rules(&lines);
+    builder.doubt_terminals(&lines);
+    builder.doubt_rules(&lines);
+    let is_marked =
+        end_marker.is_some() || lines.rules.first().is_some_and(|it| it.number == Some(0));
+    let augmentation = match lines.starts.is_empty() {
+        true => start::take_augmentation(&mut builder.grammar, is_marked),
+        false => None,
+    };
     for (associativity, words) in &lines.levels {
         let members = words.iter().map(|word| builder.spelling(word)).collect();
         builder.grammar.levels.push(Level {
@@ -60,71 +86,7 @@ pub fn read(text: &str, compact: bool) -> (surface::Grammar, Vec<Diagnostic>) {
         builder.diagnostics.push(error.help("add one, such as `S -> a S b | ε`"));
     }
     builder.diagnostics.sort_by_key(|it| it.location);
-    (builder.grammar, builder.diagnostics)
-}
-
-/// Drops the numbers in `E -> E + T (1)`, if every rule ends with one.
-fn drop_labels(lines: &mut Lines) {
-    let is_label = |word: &Word| {
-        let number = word.text.strip_prefix('(').and_then(|it| it.strip_suffix(')'));
-        !word.quoted && number.is_some_and(|it| it.parse::<u32>().is_ok())
-    };
-    if lines.rules.iter().all(|rule| last_word(rule).is_some_and(is_label)) {
-        for alternative in lines.rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
-            alternative.words.pop_if(|word| is_label(word));
-        }
-    }
-}
-
-fn last_word(rule: &lines::Rule) -> Option<&Word> {
-    rule.alternatives.last()?.words.last()
-}
-
-/// Drops the `;` that ends each rule, where it cannot well be a terminal.
-fn drop_terminators(lines: &mut Lines, text: &str) {
-    let has_semicolon = |word: &&Word| !word.quoted && word.text.ends_with(';');
-    let ends: Option<Vec<&Word>> =
-        lines.rules.iter().map(|rule| last_word(rule).filter(has_semicolon)).collect();
-    let Some(first) = ends.and_then(|it| it.first().map(|word| word.location)) else { return };
-    let words = lines.rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|it| &it.words);
-    let on_own_line = text[..first.start].trim_end_matches(marks::is_blank).ends_with('\n');
-    if !lines.plain_arrows && !on_own_line {
-        if words.filter(has_semicolon).count() > lines.rules.len() {
-            return;
-        }
-        if lines.rules.len() == 1 {
-            let warning = Diagnostic::warning(
-                first,
-                "this `;` does not end the rule: it is read as part of it",
-            );
-            return lines.diagnostics.push(warning.help(QUOTE_SEMICOLON));
-        }
-        let warning =
-            Diagnostic::warning(first, "every rule ends with `;`, so it is not read as a terminal");
-        lines.diagnostics.push(warning.help(QUOTE_SEMICOLON));
-    }
-    for alternative in lines.rules.iter_mut().filter_map(|rule| rule.alternatives.last_mut()) {
-        if let Some(mut word) = alternative.words.pop().filter(|word| word.text != ";") {
-            word.text.pop();
-            word.location.end -= 1;
-            alternative.words.push(word);
-        }
-    }
-}
-
-/// Drops the `$` of a first rule such as `S -> E $`: every parser expects the end of input there.
-fn drop_end_marker(lines: &mut Lines) {
-    let Some(first) = lines.rules.first() else { return };
-    let words = lines.rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|it| &it.words);
-    if first.alternatives.iter().all(|it| it.words.last().is_some_and(|word| word.is("$")))
-        && words.filter(|word| word.is("$") || word.is(&first.name.text)).count()
-            == first.alternatives.len()
-        && lines.rules[1..].iter().all(|rule| rule.name.text != first.name.text)
-    {
-        for alternative in &mut lines.rules[0].alternatives {
-            alternative.words.pop();
-        }
-    }
+    (builder.grammar, builder.diagnostics, Conventions { augmentation, end_marker, is_compact })
 }
 
 struct Builder {
@@ -139,7 +101,6 @@ struct Builder {
 impl Builder {
     fn split_words(&mut self, lines: &mut Lines, compact: bool) {
         for alternative in lines.rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
-            let mut symbols = Vec::new();
             for word in &alternative.words {
                 let pieces = self.rules.split(word, compact);
                 let suffix = word.text.chars().last().filter(|it| "*+?".contains(*it));
@@ -152,8 +113,8 @@ impl Builder {
                     );
                     self.doubt(warning.help("this notation has no repetition or option: write a rule such as `L -> L x | ε`"));
                 }
-                symbols.extend(pieces);
             }
+            let mut symbols = self.rules.symbols(&alternative.words, compact);
             let alone = symbols.len() == 1;
             symbols.retain(|word| match &*word.text {
                 text if word.quoted => !text.is_empty(),
@@ -162,6 +123,16 @@ impl Builder {
                         || !(marks::EPSILONS.contains(&text) || alone && marks::means_empty(text))
                 }
             });
+            if let [only] = &symbols[..]
+                && !alone
+                && [";", ",", "."].iter().any(|it| only.is(it))
+            {
+                let warning = Diagnostic::warning(
+                    only.location,
+                    format!("`{}` is read as a terminal", only.text),
+                );
+                self.doubt(warning.help("leave it out if it only ends the rule"));
+            }
             if let ([], [only]) = (&symbols[..], &alternative.words[..]) {
                 alternative.opening = only.location;
             }
@@ -231,11 +202,46 @@ impl Builder {
         let spelling = self.spelling(word);
         if (word.quoted || !self.rules.has(&word.text)) && self.terminals.insert(spelling.text()) {
             self.grammar.tokens.push(Token::bare(spelling.clone()));
-            if let Some(warning) = self.rules.doubt(word).filter(|_| !word.quoted) {
-                self.doubt(warning);
-            }
         }
         spelling
+    }
+
+    fn doubt_terminals(&mut self, lines: &Lines) {
+        let terminals = || lines.words().filter(|it| it.quoted || !self.rules.has(&it.text));
+        let doubts = Doubts::new(&self.rules, terminals().map(|it| &*it.text));
+        let mut seen = HashSet::new();
+        let warnings =
+            terminals().filter(|it| seen.insert(&it.text) && !it.quoted).filter_map(|word| {
+                let (message, help) = doubts.about(&word.text)?;
+                Some(Diagnostic::warning(word.location, message).help(help))
+            });
+        let warnings: Vec<Diagnostic> = warnings.take(MAX_DOUBTS).collect();
+        warnings.into_iter().for_each(|warning| self.doubt(warning));
+    }
+
+    fn doubt_rules(&mut self, lines: &Lines) {
+        for rule in &lines.rules {
+            let texts = rule
+                .alternatives
+                .iter()
+                .map(|it| it.words.iter().map(|word| &*word.text).collect());
+            let doubts = doubts::in_rule(&texts.collect::<Vec<_>>(), &self.rules);
+            let placed = doubts
+                .into_iter()
+                .map(|((index, at), doubt)| (&rule.alternatives[index].words[at], doubt));
+            if let Some((word, (message, help))) = placed.into_iter().find(|it| !it.0.quoted) {
+                self.doubt(Diagnostic::warning(word.location, message).help(help));
+            }
+        }
+        let mut seen = HashSet::new();
+        let runs = lines.rules.chunk_by(|one, next| one.name.text == next.name.text);
+        if let Some(later) =
+            runs.map(|run| &run[0]).find(|it| !seen.insert(&it.name.text) && it.number.is_some())
+        {
+            let message = "the tables number productions rule by rule, so not as these labels do";
+            let help = format!("move this one up to the others of `{}`", later.name.text);
+            self.doubt(Diagnostic::warning(later.name.location, message).help(help));
+        }
     }
 
     /// Warns of `S -> A # B`, where the comment is made of the grammar's own symbols.

@@ -5,24 +5,26 @@
 
 use super::lines::Word;
 use super::marks::{self, is_name_part, normalised};
-use manche_compiler::diagnostic::{Diagnostic, Location};
+use manche_compiler::diagnostic::Location;
 use std::collections::BTreeSet;
+use unicode_normalization::char::is_combining_mark;
 
 /// The terminals that courses spell out even where they write `E+T`.
-const CUSTOMARY: &[&str] =
+pub(super) const CUSTOMARY: &[&str] =
     &["id", "num", "int", "if", "then", "else", "while", "and", "or", "not", "true", "false"];
 
 /// The names of a grammar's rules.
 pub(super) struct Rules {
     names: BTreeSet<String>,
-    /// How many characters each has.
+    /// How many characters each has, not counting accents.
     lengths: BTreeSet<usize>,
 }
 
 impl Rules {
     pub fn new(names: impl Iterator<Item = String>) -> Self {
         let names: BTreeSet<String> = names.collect();
-        Self { lengths: names.iter().map(|it| it.chars().count()).collect(), names }
+        let length = |name: &String| name.chars().filter(|&it| !is_combining_mark(it)).count();
+        Self { lengths: names.iter().map(length).collect(), names }
     }
 
     pub fn has(&self, name: &str) -> bool {
@@ -66,9 +68,10 @@ impl Rules {
     /// The length of the longest name that `text` starts with.
     fn longest_at(&self, text: &str) -> Option<usize> {
         let (mut count, mut longest) = (0, None);
-        for (at, letter) in text.char_indices().take(*self.lengths.last()?) {
+        for (at, letter) in text.char_indices().take(2 * self.lengths.last()?) {
             // In a name, a double prime is two.
-            count += 1 + usize::from(letter == marks::DOUBLE_PRIME);
+            count += usize::from(!is_combining_mark(letter))
+                + usize::from(letter == marks::DOUBLE_PRIME);
             let end = at + letter.len_utf8();
             if self.lengths.contains(&count) && self.has(&text[..end]) {
                 longest = Some(end);
@@ -87,7 +90,11 @@ impl Rules {
             let word = starts_word.then(|| marks::run(rest, char::is_lowercase));
             let length = rule.max(word.filter(|&end| CUSTOMARY.contains(&&rest[..end])));
             let length = length.unwrap_or(first.len_utf8());
-            length + marks::run(&rest[length..], |it| first.is_alphabetic() && marks::is_prime(it))
+            let is_attached = |it| {
+                is_combining_mark(it)
+                    || first.is_alphabetic() && (marks::is_prime(it) || ('₀'..='₉').contains(&it))
+            };
+            length + marks::run(&rest[length..], is_attached)
         })
     }
 
@@ -106,27 +113,33 @@ impl Rules {
         (probable && !is_capitalised && pieces.len() > 1).then_some(pieces)
     }
 
-    /// A warning if the terminal `word` looks like a mistake.
-    pub fn doubt(&self, word: &Word) -> Option<Diagnostic> {
-        let text = &word.text;
-        if let Some(pieces) = self.run_together(text).filter(|_| marks::angled(text).is_none()) {
-            let message = format!(
-                "`{text}` is read as one terminal, but probably means {} symbols",
-                pieces.len()
-            );
-            let help = format!(
-                "write `{}`, or pass `--compact` to read each letter as a symbol",
-                pieces.join(" ")
-            );
-            return Some(Diagnostic::warning(word.location, message).help(help));
-        }
-        let name = normalised(text);
-        let meant = name.trim_end_matches('\'').trim_start_matches('<').trim_end_matches('>');
-        self.has(meant).then(|| {
-            Diagnostic::warning(word.location, format!("`{text}` has no rule, so it is a terminal"))
-                .help(format!("give it a rule, write `{meant}`, or put it in quotes"))
-        })
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.names.iter().map(String::as_str)
     }
+
+    /// The symbols in `words`, with each prime that stands apart joined to its name.
+    pub fn symbols(&self, words: &[Word], compact: bool) -> Vec<Word> {
+        let mut symbols: Vec<Word> = Vec::new();
+        for piece in words.iter().flat_map(|word| self.split(word, compact)) {
+            let is_prime = !piece.quoted && piece.text.chars().all(marks::is_prime);
+            match symbols.last_mut().filter(|it| is_prime && !it.quoted) {
+                Some(name)
+                    if self.has(&name.text) || self.has(&(name.text.clone() + &piece.text)) =>
+                {
+                    name.text += &piece.text;
+                    name.location = name.location.to(piece.location);
+                }
+                _ => symbols.push(piece),
+            }
+        }
+        symbols
+    }
+}
+
+/// Whether `name` is a capital letter, perhaps with primes or an index, as most courses name rules.
+pub(super) fn is_capital(name: &str) -> bool {
+    let rest = name.strip_prefix(char::is_uppercase);
+    rest.is_some_and(|rest| rest.chars().all(|it| it.is_numeric() || marks::is_prime(it)))
 }
 
 /// `text` in pieces, each as long as `length` says, given the rest of the text and its first character.

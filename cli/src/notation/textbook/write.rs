@@ -3,6 +3,7 @@
 //! A terminal is quoted wherever it could be taken for anything else. A nonterminal whose name the
 //! notation cannot hold, such as `expr ** ","`, gets a new one. Precedence is not written.
 
+use super::doubts::{Doubts, in_rule};
 use super::marks;
 use super::words::Rules;
 use manche_compiler::grammar::{Grammar, ProductionId, Symbol};
@@ -77,17 +78,41 @@ fn spellings(grammar: &Grammar) -> (Vec<String>, Vec<String>) {
     }
     let rules = Rules::new(taken.into_iter());
     let named: HashSet<&str> = grammar.terminals.iter().skip(1).map(|it| &*it.name).collect();
-    let ends_with_semicolon = |productions: &[ProductionId]| {
+    let ends_with_punctuation = |productions: &[ProductionId]| {
         let last = productions.last().and_then(|it| grammar.productions[it.index()].right.last());
-        last.is_some_and(|&it| grammar.name(it).contains(';'))
+        last.is_some_and(|&it| grammar.name(it).contains([';', ',', '.']))
     };
-    let could_terminate = own.iter().all(|it| ends_with_semicolon(&it.productions));
-    let terminals = grammar.terminals.iter().map(|terminal| {
+    let could_terminate =
+        own.iter().filter(|it| !ends_with_punctuation(&it.productions)).count() < own.len().min(2);
+    let texts = grammar.terminals.iter().map(|terminal| {
         let literal = terminal.literal.as_deref().and_then(|it| str::from_utf8(it).ok());
         // The literal `"NUM"` keeps its quotes beside a token `NUM`.
-        let text =
-            literal.filter(|it| !it.is_empty() && !named.contains(it)).unwrap_or(&terminal.name);
-        let is_bare = can_be_bare(text, &rules) && !(could_terminate && text.ends_with(';'));
+        literal.filter(|it| !it.is_empty() && !named.contains(it)).unwrap_or(&terminal.name)
+    });
+    let doubts = Doubts::new(&rules, texts.clone().skip(1));
+    let all: Vec<&str> = texts.clone().collect();
+    let spell = |symbol: &Symbol| match symbol {
+        Symbol::Terminal(it) => all[it.index()],
+        Symbol::Nonterminal(it) => &nonterminals[it.index()],
+    };
+    let mut doubted = HashSet::new();
+    for rule in own {
+        let rights = rule.productions.iter().map(|it| &grammar.productions[it.index()].right);
+        let alternatives: Vec<Vec<&str>> =
+            rights.map(|it| it.iter().map(spell).collect()).collect();
+        doubted.extend(
+            in_rule(&alternatives, &rules)
+                .into_iter()
+                .map(|((index, at), _)| alternatives[index][at]),
+        );
+    }
+    let has_bars = own.iter().any(|it| it.productions.len() > 1);
+    let terminals = texts.map(|text| {
+        let is_bare = can_be_bare(text, &rules)
+            && doubts.about(text).is_none()
+            && !doubted.contains(text)
+            && (has_bars || !text.contains('/'))
+            && !(could_terminate && text.ends_with([';', ',', '.']));
         if is_bare { text.to_owned() } else { quoted(text) }
     });
     (terminals.collect(), nonterminals)
@@ -113,13 +138,12 @@ fn can_be_bare(text: &str, rules: &Rules) -> bool {
     let is_word =
         text.chars().all(|it| it.is_alphanumeric() || it == '_') && marks::normalised(text) == text;
     let is_operator = text.chars().all(|it| "!%&()*+,-./:;<=>?@[]^{}~".contains(it))
-        && !["//", "/*"].iter().chain(marks::ARROWS).any(|it| text.contains(it))
+        && !["//", "/*"].iter().any(|it| text.contains(it))
+        && marks::find_arrow(text).is_none()
         && (text.len() == 1 || !text.starts_with(')'));
     let is_angled =
         marks::angled(text) == Some(text.len()) && !rules.has(text.trim_matches(['<', '>']));
-    (is_word && rules.run_together(text).is_none()
-        || is_operator
-        || is_angled && text.is_ascii() && text.ends_with('>'))
+    (is_word || is_operator || is_angled && text.is_ascii() && text.ends_with('>'))
         && !rules.has(text)
         && !marks::means_empty(text)
 }

@@ -1,6 +1,7 @@
 //! Cuts real text into tokens as a compiled parser would, with its modes and its indentation.
 
-use super::{Token, first_character};
+use super::Token;
+use super::names::first_character;
 use crate::parse::Stop;
 use manche_compiler::diagnostic::Location;
 use manche_compiler::grammar::TerminalId;

@@ -3,6 +3,7 @@
 pub(super) mod automaton;
 mod canvas;
 pub(super) mod graph;
+pub(super) mod items;
 mod placement;
 pub(super) mod railroad;
 pub(super) mod tree;

@@ -3,11 +3,10 @@
 //! A subtree is as wide as its children or its label. The nodes come before their children, so one
 //! pass backwards gives the widths and one forwards the places.
 
-use super::canvas::{Canvas, LINE, width};
+use super::canvas::{Canvas, LINE, Point, width};
 use crate::report::context::Report;
 use crate::report::document::{Figure, Line};
 use crate::report::spelling::rest;
-use layout::core::geometry::Point;
 use manche_compiler::explain::{Node, Reading};
 use manche_compiler::grammar::Symbol;
 
@@ -25,7 +24,7 @@ pub fn figure(report: &Report, reading: &Reading) -> Figure {
         None if dot == report.grammar.productions[production.index()].right.len() => "Accept",
         None => "Shift",
     };
-    let caption = Line::from(format!("{verb}: {}", report.item(production, dot)));
+    let caption = Line::from(format!("{verb}: {}", report.show.item(production, dot)));
     Figure { anchor: None, caption, svg: draw(report, reading).finish() }
 }
 
@@ -38,7 +37,7 @@ fn draw(report: &Report, reading: &Reading) -> Canvas {
         let below = words[index].as_deref().map_or(0.0, |it| width(it) + GAP);
         widths[index] = own.max(below).max(widths[node.children.clone()].iter().sum());
     }
-    let mut places = vec![Point::zero(); tree.len()];
+    let mut places = vec![Point::default(); tree.len()];
     for (index, node) in tree.iter().enumerate() {
         let mut left = places[index].x - widths[node.children.clone()].iter().sum::<f64>() / 2.0;
         for child in node.children.clone() {

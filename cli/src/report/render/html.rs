@@ -10,7 +10,8 @@ pub const CLOSING: &str = "</section>\n</main>\n</body>\n</html>\n";
 
 /// The page up to its first block, with a link to each of `sections`.
 pub fn opening(name: &str, sections: &[Section]) -> String {
-    let link = |it: &Section| format!("<a href=\"#{}\">{}</a>\n", section_id(*it), it.title());
+    let link =
+        |it: &Section| format!("<a href=\"#{}\">{}</a>\n", section_id(*it), it.short_title());
     let links: String = sections.iter().map(link).collect();
     let file = escaped(name.rsplit(['/', '\\']).next().unwrap_or(name));
     format!(
@@ -27,6 +28,10 @@ pub fn opening(name: &str, sections: &[Section]) -> String {
 pub fn block(block: &Block) -> String {
     match block {
         Block::Summary(text) => format!("<p class=\"faint\">{}</p>\n", escaped(text)),
+        Block::Verdict(lines) => {
+            let lines: String = lines.iter().map(|it| format!("<p>{}</p>", line(it))).collect();
+            format!("<div class=\"verdict\">{lines}</div>\n")
+        }
         Block::Section(section) => {
             let (id, title) = (section_id(*section), section.title());
             format!("</section>\n<section id=\"{id}\">\n<h2>{title}</h2>\n")
@@ -34,8 +39,12 @@ pub fn block(block: &Block) -> String {
         Block::Heading(title) => format!("<h3>{}</h3>\n", escaped(title)),
         Block::Paragraph(text) => format!("<p>{}</p>\n", line(text)),
         Block::Omission(text) => format!("<p class=\"omission\">{}</p>\n", with_code(text)),
-        Block::Table(header, rows) => table("list", header, rows, usize::MAX),
-        Block::Grid { header, rows, divide } => table("grid", header, rows, *divide),
+        Block::Table(header, rows) => {
+            table("list", header.iter().map(|it| escaped(it)), rows, usize::MAX)
+        }
+        Block::Grid { header, rows, divide } => {
+            table("grid", header.iter().map(line), rows, *divide)
+        }
         Block::Card { anchor, title, rows, notes } => {
             let rows: String = rows.iter().map(|it| row(it, usize::MAX)).collect();
             let notes: String = notes.iter().map(|it| format!("<p>{}</p>", line(it))).collect();
@@ -79,7 +88,13 @@ fn with_code(text: &str) -> String {
 fn line(line: &Line) -> String {
     let mut markup = String::new();
     for run in line.0.chunk_by(|one, next| one.tone == next.tone) {
-        let spans = run.iter().map(|span| linked(escaped(&span.text), span.link));
+        let spans = run.iter().map(|span| {
+            let markup = linked(escaped(&span.text), span.link);
+            match span.anchor {
+                Some(anchor) => format!("<span id=\"{anchor}\">{markup}</span>"),
+                None => markup,
+            }
+        });
         match run[0].tone {
             Tone::Plain => markup.extend(spans),
             tone => markup += &format!("<span{}>{}</span>", class(tone), spans.collect::<String>()),
@@ -88,8 +103,8 @@ fn line(line: &Line) -> String {
     markup
 }
 
-fn table(kind: &str, header: &[String], rows: &[Row], divide: usize) -> String {
-    let header = cells("th", header.iter().map(|it| escaped(it)), divide);
+fn table(kind: &str, header: impl Iterator<Item = String>, rows: &[Row], divide: usize) -> String {
+    let header = cells("th", header, divide);
     let rows: String = rows.iter().map(|it| row(it, divide)).collect();
     format!(
         "<div class=\"{kind}\"><table>\n<thead><tr>{header}</tr></thead>\n\

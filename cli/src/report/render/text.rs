@@ -1,7 +1,7 @@
 //! Blocks as plain text, with tables in aligned columns.
 
 use crate::io::printable::printable;
-use crate::report::document::{Block, Row};
+use crate::report::document::{Block, Line, Row};
 use unicode_width::UnicodeWidthStr;
 
 /// A wider cell pushes the rest of its row along, instead of widening the column.
@@ -12,13 +12,16 @@ pub fn block(block: &Block) -> String {
     let underlined = |title: &str, rule: &str| format!("{title}\n{}\n", rule.repeat(title.width()));
     let text = match block {
         Block::Summary(text) => return format!("{text}\n"),
-        Block::Figure(_) => return String::new(),
+        Block::Figure(_) | Block::Verdict(_) => return String::new(),
         Block::Section(section) => underlined(section.title(), "="),
         Block::Heading(title) => underlined(title, "-"),
         Block::Paragraph(line) => line.text() + "\n",
         Block::Omission(text) | Block::Verbatim(text) => format!("{text}\n"),
         Block::Table(header, rows) => aligned("", Some(header), rows, &[]),
-        Block::Grid { header, rows, divide } => aligned("", Some(header), rows, &[1, *divide]),
+        Block::Grid { header, rows, divide } => {
+            let header: Vec<String> = header.iter().map(Line::text).collect();
+            aligned("", Some(&header), rows, &[1, *divide])
+        }
         Block::Card { title, rows, notes, .. } => {
             let notes: String = notes.iter().map(|it| format!("    {}\n", it.text())).collect();
             format!("{}\n{}{notes}", title.text(), aligned("  ", None, rows, &[]))

@@ -12,6 +12,7 @@ use crate::report::document::{Block, Line, Row, Tone};
 use crate::report::draw::tree;
 use crate::report::request::Medium;
 use annotate_snippets::Renderer;
+use manche_compiler::analysis::productive;
 use manche_compiler::explain::Extent;
 use manche_compiler::grammar::ProductionId;
 use manche_compiler::table::{Contest, Table, Winner, by_precedence};
@@ -111,11 +112,12 @@ fn row(report: &Report, cells: &[&Contest], rest: impl IntoIterator<Item = Line>
 }
 
 fn lookaheads(report: &Report, cells: &[&Contest]) -> String {
-    report.terminals(cells.iter().map(|it| it.lookahead), report.limits.members)
+    let most = if cells[0].resolution.is_conflict() { usize::MAX } else { report.limits.members };
+    report.terminals(cells.iter().map(|it| it.lookahead), most)
 }
 
 fn productions(report: &Report, productions: &[ProductionId]) -> Line {
-    Line::joined(productions.iter().map(|&it| report.show.production(it).into()), ";  ")
+    Line::joined(productions.iter().map(|&it| report.spelled(it)), ";  ")
 }
 
 /// Which declarations took actions out of `cell`.
@@ -146,6 +148,11 @@ fn explanations(report: &Report, table: &Table, put: Put) -> Result<(), Failure>
     let Report { loaded, grammar, .. } = report;
     if !report.request.explain {
         return Ok(());
+    }
+    if productive(grammar).contains(&false) {
+        return put(Block::Omission(
+            "There are no examples, since some rules derive no sentence.".to_owned(),
+        ));
     }
     if table.conflicts().count() > MAX_EXPLAINED {
         return put(Block::Omission(format!(

@@ -1,21 +1,22 @@
-//! The sections that need nothing but the grammar: productions, diagrams and sets.
+//! The sections that need nothing but the grammar: productions and diagrams.
 
 use super::{Put, tabulate};
 use crate::io::failure::Failure;
 use crate::report::context::Report;
 use crate::report::document::{Anchor, Block, Row, Tone};
 use crate::report::draw::railroad::Diagrams;
-use manche_compiler::analysis::{First, follow};
-use manche_compiler::grammar::{NonterminalId, ProductionId};
+use manche_compiler::grammar::ProductionId;
 
 pub(super) fn productions(report: &Report, put: Put) -> Result<(), Failure> {
     let rows = report.grammar.productions.iter().enumerate().map(|(index, production)| {
         let id = ProductionId::new(index);
-        let right = format!(" → {}", report.show.symbols(&production.right));
+        let is_first = report.grammar.nonterminals[production.left.index()].productions[0] == id;
+        let spelled =
+            report.spelled(id).anchored(is_first.then_some(Anchor::Definition(production.left)));
         Row {
             anchor: Some(Anchor::Production(id)),
             tone: if report.grammar.is_augmented(id) { Tone::Faint } else { Tone::Plain },
-            cells: vec![index.to_string().into(), report.nonterminal(production.left).then(right)],
+            cells: vec![index.to_string().into(), spelled],
         }
     });
     tabulate(report, put, &["No.", "Production"], rows)
@@ -28,26 +29,4 @@ pub(super) fn diagrams(report: &Report, put: Put) -> Result<(), Failure> {
         put(Block::Omission(format!("Only the first {shown} of {count} rules are drawn.")))?;
     }
     (0..report.drawn_rules).try_for_each(|index| put(Block::Figure(diagrams.figure(index))))
-}
-
-pub(super) fn sets(report: &Report, put: Put) -> Result<(), Failure> {
-    let first = First::new(report.grammar);
-    let follow = follow(report.grammar, &first);
-    let row = |nonterminal: NonterminalId| {
-        let (starts, is_nullable) =
-            (&first.sets[nonterminal.index()], first.nullable[nonterminal.index()]);
-        let starts = match is_nullable {
-            true if starts.is_empty() => "ε".to_owned(),
-            true => report.set(starts) + " ε",
-            false => report.set(starts),
-        };
-        Row::from(vec![
-            report.nonterminal(nonterminal),
-            if is_nullable { "yes" } else { "no" }.into(),
-            starts.into(),
-            report.set(&follow[nonterminal.index()]).into(),
-        ])
-    };
-    let header = ["Nonterminal", "Nullable", "FIRST", "FOLLOW"];
-    tabulate(report, put, &header, report.own_nonterminals().map(row))
 }

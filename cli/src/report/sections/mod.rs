@@ -4,14 +4,19 @@ mod comparison;
 mod conflicts;
 mod grammar;
 mod matrix;
+mod nfa;
 mod predictive;
+mod sets;
 mod states;
 mod table;
+mod verdict;
+
+pub(super) use nfa::too_many_items;
 
 use super::context::Report;
 use super::document::{Block, Row};
 use super::draw;
-use super::request::Section;
+use super::request::{Medium, Section};
 use crate::io::failure::Failure;
 use crate::notation::show::counted;
 
@@ -21,12 +26,16 @@ type Put<'a> = &'a mut dyn FnMut(Block) -> Result<(), Failure>;
 /// Writes a summary, and then the sections that were asked for.
 pub(super) fn write(report: &Report, put: Put) -> Result<(), Failure> {
     put(Block::Summary(summary(report)))?;
+    if report.request.medium == Medium::Html {
+        verdict::write(report, put)?;
+    }
     for &section in &report.request.sections {
         put(Block::Section(section))?;
         match (section, report.table) {
             (Section::Productions, _) => grammar::productions(report, put),
             (Section::Diagrams, _) => grammar::diagrams(report, put),
-            (Section::Sets, _) => grammar::sets(report, put),
+            (Section::Sets, _) => sets::write(report, put),
+            (Section::Nfa, _) => nfa::write(report, put),
             (Section::Algorithms, _) => comparison::write(report, put),
             (Section::Ll1, _) => predictive::write(report, put),
             (_, None) => put(no_table()),

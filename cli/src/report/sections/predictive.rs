@@ -8,14 +8,15 @@ use crate::io::failure::Failure;
 use crate::notation::show::counted;
 use crate::report::context::Report;
 use crate::report::document::{Block, Line, Row, Tone};
+use crate::report::request::Medium;
 use crate::report::spelling::rest;
 use manche_compiler::grammar::{NonterminalId, ProductionId};
 
-/// If no production is longer than this, in characters, the cells spell them out.
-const MAX_SPELLED: usize = 24;
+/// The most characters across a grid.
+const MAX_WIDTH: usize = 200;
 
-/// Cells hold only numbers in a table with more columns than this.
-const MAX_SPELLED_COLUMNS: usize = 10;
+/// The most productions that one cell spells out.
+const MAX_SPELLED: usize = 8;
 
 pub(super) fn write(report: &Report, put: Put) -> Result<(), Failure> {
     let grammar = report.grammar;
@@ -28,30 +29,44 @@ pub(super) fn write(report: &Report, put: Put) -> Result<(), Failure> {
         count => format!("The grammar is not LL(1): its table has {}.", counted(count, "conflict")),
     };
     put(Block::Paragraph(verdict.into()))?;
-    let is_short =
-        |it| report.show.production(ProductionId::new(it)).chars().count() <= MAX_SPELLED;
-    let is_spelled = table.conflicts.is_empty()
-        && grammar.terminals.len() <= MAX_SPELLED_COLUMNS
-        && (0..grammar.productions.len()).all(is_short);
-    let row = |nonterminal: NonterminalId| {
-        let cells = report.columns().enumerate().filter_map(|(column, terminal)| {
-            let entry = match *table.cell(nonterminal, terminal) {
-                [] => return None,
-                [only] if is_spelled => report.show.production(only).into(),
-                [only] => report.production("", only),
-                ref several => numbers(report, several, "/").toned(Tone::Conflict),
-            };
-            Some((column, entry))
-        });
-        (report.nonterminal(nonterminal), cells.collect())
+    let between = if report.request.medium == Medium::Html { "\n" } else { ";  " };
+    let cell = |productions: &[ProductionId]| {
+        let spelled = productions.iter().take(MAX_SPELLED).map(|&it| report.spelled(it));
+        let line = Line::joined(spelled, between);
+        match productions.get(MAX_SPELLED..) {
+            _ if productions.len() == 1 => line,
+            None | Some([]) => line.toned(Tone::Conflict),
+            Some(more) => line
+                .then(between)
+                .then("and ")
+                .then(numbers(report, more, " "))
+                .toned(Tone::Conflict),
+        }
     };
-    let columns: Vec<&str> = report.columns().map(|it| report.show.terminal(it)).collect();
-    let matrix = Matrix { corner: "Nonterminal", divide: columns.len(), columns };
+    let row = |nonterminal: NonterminalId| {
+        let cells = report.columns().map(|terminal| table.cell(nonterminal, terminal)).enumerate();
+        (
+            report.nonterminal(nonterminal),
+            cells.filter(|it| !it.1.is_empty()).map(|it| (it.0, cell(it.1))).collect(),
+        )
+    };
+    let mut width = 0;
+    let is_wide = report.columns().any(|terminal| {
+        let texts = report.written_nonterminals().map(|it| cell(table.cell(it, terminal)).text());
+        width += texts
+            .map(|it| it.lines().map(|line| line.chars().count()).max().unwrap_or(0))
+            .max()
+            .unwrap_or(0)
+            + 2;
+        width > MAX_WIDTH
+    });
+    let columns: Vec<Line> = report.columns().map(|it| report.show.terminal(it).into()).collect();
+    let matrix = Matrix { corner: "Nonterminal", divide: columns.len(), columns, is_wide };
     matrix.write(
         report,
         put,
-        report.own_nonterminals().map(row),
-        report.own_nonterminals().len(),
+        report.written_nonterminals().map(row),
+        report.written_nonterminals().len(),
     )?;
     if table.conflicts.is_empty() {
         return Ok(());

@@ -3,7 +3,7 @@
 //! A long set of lookaheads recurs in many items, so it gets a name and is spelled out once.
 
 use super::{Put, conflicts, tabulate};
-use crate::analysis::cell::contests_of;
+use crate::analysis::cell::{conflict_lookaheads, contests_of};
 use crate::io::failure::Failure;
 use crate::notation::show::counted;
 use crate::report::context::Report;
@@ -16,6 +16,9 @@ use std::collections::HashMap;
 
 /// A set with more lookaheads than this is named.
 const MAX_SPELLED: usize = 8;
+
+/// This many states with conflicts show all their items, however little room a page has.
+const MAX_WHOLE: usize = 20;
 
 pub(super) fn write(report: &Report, table: &Table, put: Put) -> Result<(), Failure> {
     let lookaheads = match table.algorithm {
@@ -39,7 +42,8 @@ pub(super) fn write(report: &Report, table: &Table, put: Put) -> Result<(), Fail
              the rest."
         )))?;
     }
-    let mut lister = Lister { report, table, numbers: HashMap::new(), named: Vec::new() };
+    let mut lister =
+        Lister { report, table, numbers: HashMap::new(), named: Vec::new(), whole: 0..MAX_WHOLE };
     for &state in &report.listed {
         put(lister.card(state, share))?;
     }
@@ -77,12 +81,16 @@ struct Lister<'a> {
     numbers: HashMap<&'a TerminalSet, usize>,
     /// The named sets, from `L1` on.
     named: Vec<&'a TerminalSet>,
+    /// Counts the states with conflicts that have been shown whole.
+    whole: std::ops::Range<usize>,
 }
 
 impl<'a> Lister<'a> {
     fn card(&mut self, state: StateId, share: usize) -> Block {
         let Self { report, table, .. } = *self;
         let items = report.item_sets.of(table, state);
+        let is_whole = !conflict_lookaheads(table, state).is_empty() && self.whole.next().is_some();
+        let share = if is_whole { usize::MAX } else { share };
         let rows = items.iter().take(share).map(|item| self.row(state, item)).collect();
         let mut notes = Vec::new();
         if items.len() > share {
@@ -110,12 +118,12 @@ impl<'a> Lister<'a> {
             }
         };
         let (mark, tone) = if item.is_kernel { ("  ", Tone::Plain) } else { ("- ", Tone::Faint) };
-        let text = mark.to_owned() + &report.item(item.production, item.dot);
-        let lookaheads = item.lookaheads.map(|set| self.lookaheads(set)).unwrap_or_default();
-        Row { anchor: None, tone, cells: vec![text.into(), lookaheads, action] }
+        let text = Line::from(mark).then(report.item(item.production, item.dot));
+        let lookaheads = item.lookaheads.map(|set| self.lookaheads(id, set)).unwrap_or_default();
+        Row { anchor: None, tone, cells: vec![text, lookaheads, action] }
     }
 
-    fn lookaheads(&mut self, set: &'a TerminalSet) -> Line {
+    fn lookaheads(&mut self, state: StateId, set: &'a TerminalSet) -> Line {
         if set.len() <= MAX_SPELLED {
             return format!("[{}]", self.report.set(set)).into();
         }
@@ -123,6 +131,14 @@ impl<'a> Lister<'a> {
             self.named.push(set);
             self.named.len()
         });
-        Line::linked(format!("L{number}"), self.report.link(Anchor::Set(number)))
+        let name = Line::linked(format!("L{number}"), self.report.link(Anchor::Set(number)));
+        let mut contested = conflict_lookaheads(self.table, state);
+        contested.retain(|&it| set.contains(it));
+        match contested.len() {
+            1..=MAX_SPELLED => {
+                name.then(format!(", with {}", self.report.terminals(contested, MAX_SPELLED)))
+            }
+            _ => name,
+        }
     }
 }

@@ -23,11 +23,12 @@ pub(super) fn write(report: &Report, table: &Table, put: Put) -> Result<(), Fail
         legend = legend.then(" `nonassoc` put err where it stands.");
     }
     put(Block::Paragraph(legend))?;
-    let terminals = report.columns().map(|it| report.show.terminal(it));
-    let nonterminals = report.own_nonterminals().map(|it| report.show.nonterminal(it));
+    let terminals = report.columns().map(|it| report.show.terminal(it).into());
+    let nonterminals = report.own_nonterminals().map(|it| report.nonterminal(it));
     let matrix = Matrix {
         corner: "State",
         columns: terminals.chain(nonterminals).collect(),
+        is_wide: false,
         divide: report.grammar.terminals.len(),
     };
     let count = report.request.state_count(table);
