@@ -70,3 +70,9 @@ fn parse_refuses_look_aheads_that_would_take_quadratic_time() {
     assert_eq!(parse(100).code, 0);
     parse(20_000).assert_says("too many steps");
 }
+
+#[test]
+fn a_conflict_on_eof_is_one_on_the_end_of_input() {
+    let run = crate::check(r#"grammar! { grammar G; pub s { "a", "a" EOF } }"#);
+    assert_eq!(run.json()["conflicts"][0]["lookahead"], "end of input");
+}

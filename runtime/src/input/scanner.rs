@@ -106,11 +106,18 @@ impl<'input, G: Lexicon<&'input X>, X: Text + ?Sized> Scanner<'input, G, X> {
         let fault = (self.blame)(Found::first_of(bytes.get(start..)?).0);
         if const { G::LEXER.unclosed.count() > 0 }
             && matches!(fault, Fault::Unclosed(_))
-            && let Some(terminal) = G::LEXER.unclosed_terminal(mode, bytes, start)
+            && let Some(terminal) = Self::unclosed_terminal(mode, bytes, start)
         {
             return Some(Fault::Unclosed(Found::Name(terminal as u32)));
         }
         Some(fault)
+    }
+
+    /// Out of the parser's loop, but with the tables as constants.
+    #[cold]
+    #[inline(never)]
+    fn unclosed_terminal(mode: usize, bytes: &[u8], start: usize) -> Option<usize> {
+        G::LEXER.unclosed_terminal(if G::LEXER.mode_count() > 1 { mode } else { 0 }, bytes, start)
     }
 
     #[inline(always)]

@@ -13,6 +13,9 @@ use serde_json::{Value, json};
 
 /// A terminal as an input has it.
 pub(super) fn bare(grammar: &Grammar, terminal: TerminalId) -> String {
+    if terminal == TerminalId::END {
+        return "end of input".to_owned();
+    }
     let terminal = &grammar.terminals[terminal.index()];
     terminal
         .literal
