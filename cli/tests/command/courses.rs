@@ -225,3 +225,16 @@ fn a_control_character_in_an_argument_is_escaped() {
         run.assert_says("\\u001b[31m");
     }
 }
+
+#[test]
+fn a_fix_keeps_the_way_in_which_the_grammar_is_written() {
+    for grammar in ["S → E #\nE → E + E | n\n", "E′ → E\nE → E+E | n\n", "S → iSeS | iS | a\n"]
+    {
+        let run = manche(&["fix", "-"], grammar);
+        assert_eq!((run.code, check(&run.stdout).code), (0, 0), "{run:?}");
+        assert_eq!(
+            manche(&["transform", "-"], &run.stdout).stdout,
+            manche(&["transform", "-"], grammar).stdout
+        );
+    }
+}

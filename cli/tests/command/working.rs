@@ -72,13 +72,14 @@ fn what_is_no_sentential_form_is_located() {
     for (input, code, message) in [
         ("a B e", 1, "`B` cannot stand here\n --> <input>:1:3"),
         ("a A B", 1, "it ends too soon"),
-        ("a X e", 2, "`X` is not a symbol"),
+        ("a X e", 1, "`X` is not a symbol"),
         (&"A".repeat(301), 2, "at most 300 symbols"),
     ] {
         let run = parse("handles", input, &["--handle"]);
         assert_eq!((run.code, &*run.stdout), (code, ""));
         run.assert_says(message);
     }
+    parse("handles", "a A x", &[]).assert_says("`x` is not a symbol");
 }
 
 #[test]
@@ -186,7 +187,7 @@ fn grammars_that_agree_say_how_far() {
     let run = compare("short", "S → a ∗ S | a", "S -> a | a * a", &["--max-length", "4"]);
     assert_eq!(run.code, 0);
     run.assert_says("up to 4 terminals");
-    let letters: String = (0..40).map(|it| format!("t{it} S t{it} | ")).collect();
-    let mirror = format!("S -> {letters}ε");
-    compare("large", &mirror, &mirror, &[]).assert_says("comparing more would take too long");
+    let long = format!("S -> {}S | ε", "a ".repeat(30));
+    let run = compare("long", &long, &long, &["--max-length", "1000"]);
+    run.assert_says("comparing more would take too long");
 }

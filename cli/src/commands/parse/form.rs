@@ -20,12 +20,19 @@ use std::process::ExitCode;
 /// The most reductions that a trace shows.
 const MAX_REDUCTIONS: usize = 10_000;
 
-/// Whether `text` is made of the grammar's symbols, but not of terminals alone.
+/// A longer input is taken for a sentence, without a look at its symbols.
+const MAX_BYTES: usize = 1 << 16;
+
+/// Whether `text` can be read further with the names of nonterminals than without.
 pub(super) fn has_nonterminals(loaded: &Loaded, text: &str) -> bool {
+    if text.len() > MAX_BYTES {
+        return false;
+    }
     let mut grammar = lower(&loaded.surface).grammar;
     loaded.name_start(&mut grammar);
     let names = Names::of(loaded, &grammar);
-    names.string(text).is_err() && names.with_nonterminals(&grammar).string(text).is_ok()
+    let Err(unknown) = names.string(text) else { return false };
+    names.with_nonterminals(&grammar).string(text).err().is_none_or(|it| it.start > unknown.start)
 }
 
 impl Parse {
@@ -37,7 +44,9 @@ impl Parse {
         source: &Source,
     ) -> Result<ExitCode, Failure> {
         let grammar = loaded.lower(console)?;
-        let mut written = read_symbols(console, loaded, &grammar, source)?;
+        let Ok(mut written) = read_symbols(console, loaded, &grammar, source) else {
+            return Ok(ExitCode::FAILURE);
+        };
         written.pop_if(|it| it.0 == Symbol::Terminal(TerminalId::END) && !grammar.matches_end());
         if self.ll1 {
             return Err(Failure::Message(

@@ -32,7 +32,9 @@ pub(super) fn show(
     let title = algorithm.title();
     let table = Table::new(&grammar, algorithm)
         .map_err(|_| Failure::Message(format!("the {title} automaton is too large")))?;
-    let mut written = read_symbols(console, loaded, &grammar, source)?;
+    let Ok(mut written) = read_symbols(console, loaded, &grammar, source) else {
+        return Ok(ExitCode::FAILURE);
+    };
     written.pop_if(|it| it.0 == Symbol::Terminal(TerminalId::END) && !grammar.matches_end());
     let symbols: Vec<Symbol> = written.iter().map(|it| it.0).collect();
     let (show, mut state) = (loaded.show(&grammar), StateId::new(entry));
