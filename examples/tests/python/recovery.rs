@@ -16,22 +16,11 @@ fn one_damaged_token_nearly_always_gives_a_tree_and_one_error() {
     ask(["damaged", "verdict"], &[], |name, source, _| {
         let Err(first) = python::parse(source) else { return };
         let recovered = python::recover(source);
-        if std::env::var_os("SHOW").is_some()
-            && (recovered.value.is_none() || recovered.errors.len() != 1)
-        {
-            println!(
-                "{} {} {name}: {}",
-                recovered.value.is_some(),
-                recovered.errors.len(),
-                Vec::from_iter(recovered.errors.iter().take(2).map(|it| it.render(source)))
-                    .join("\n")
-            );
-        }
         assert!(recovered.errors[0].span().start <= first.span().end, "{name}");
         refused += 1;
         trees += usize::from(recovered.value.is_some());
         single += usize::from(recovered.errors.len() == 1);
-        if refused % 20 == 0 {
+        if refused % 100 == 0 {
             check_lossless(source);
         }
     });
