@@ -122,7 +122,11 @@ fn check_lua(bytes: &[u8]) {
 
 fn check_python(text: &str) {
     let tree = Python::file(&mut Nodes::new(text)).tree(text).ok();
-    lossless::check(&Python::file(&mut Nodes::new(text)).lossless(text), text.as_bytes(), tree.as_ref());
+    lossless::check(
+        &Python::file(&mut Nodes::new(text)).lossless(text),
+        text.as_bytes(),
+        tree.as_ref(),
+    );
 }
 
 fn check_json(text: &str) {
@@ -136,7 +140,11 @@ fn check_blocks(text: &str) {
     let (mut spans, mut recovered_spans) = (Vec::new(), Vec::new());
     let parsed = Blocks::program(&mut spans).parse(text);
     let tree = Blocks::program(&mut Vec::new()).tree(text);
-    lossless::check(&Blocks::program(&mut Vec::new()).lossless(text), text.as_bytes(), tree.as_ref().ok());
+    lossless::check(
+        &Blocks::program(&mut Vec::new()).lossless(text),
+        text.as_bytes(),
+        tree.as_ref().ok(),
+    );
     assert_eq!(tree.map(drop), parsed);
     let fixed = Blocks::program(&mut Vec::new()).fixed::<8>().parse(text);
     assert!(fixed == parsed || *fixed.unwrap_err().kind() == ErrorKind::StackFull { capacity: 8 });

@@ -9,6 +9,7 @@ manche::grammar! {
     grammar Script(log: &mut Log);
     type Error = &'static str;
     skip r"\s+";
+    skip "#.*";
     token NAME = "[a-z]+";
     #[contextual] token "by";
 
@@ -55,6 +56,16 @@ fn an_error_names_what_any_reading_could_take() {
 #[test]
 fn a_contextual_token_matches_if_any_reading_can_take_it() {
     assert_eq!(log_of("(by, a by by) => by").len(), 4);
+}
+
+#[test]
+fn a_lossless_tree_keeps_what_follows_a_doubt_that_the_end_decides() {
+    for text in ["(a, b) # last", "(a b) # last"] {
+        let (mut log, mut other) = (Log::new(), Log::new());
+        let (lossless, tree) =
+            (Script::expr(&mut log).lossless(text), Script::expr(&mut other).tree(text));
+        manche_tests::lossless::check(&lossless, text.as_bytes(), tree.ok().as_ref());
+    }
 }
 
 #[test]

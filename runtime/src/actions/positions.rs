@@ -3,7 +3,7 @@
 
 use super::Grammar;
 use crate::error::{Error, ErrorKind, TokenError};
-use crate::input::IntoToken;
+use crate::input::{IntoToken, described};
 use crate::lr::Storage;
 use alloc::boxed::Box;
 use alloc::rc::Rc;
@@ -101,7 +101,7 @@ impl<T: Clone, P: Clone, L: Debug> Numberer<T, P, L> {
         }
         log.tokens.push(token.as_ref().ok().cloned());
         let token = token.map_err(|error| {
-            let text = alloc::format!("{error:?}");
+            let text = described(&error).unwrap_or_default();
             self.lexer_errors.push((start / 2, Some(error)));
             Described(text)
         });

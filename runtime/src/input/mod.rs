@@ -23,6 +23,8 @@ pub(crate) use scanner::Lexicon;
 #[cfg(feature = "alloc")]
 pub(crate) use skips::skips;
 pub use text::Text;
+#[cfg(feature = "alloc")]
+pub(crate) use tokens::described;
 pub(crate) use tokens::{Classifier, Read, TokenReader, TokenSource};
 pub use tokens::{IntoToken, PositionedTokens, TokenInput, Tokens};
 

@@ -144,8 +144,13 @@ impl<G: Classifier> TokenReader<G> {
 #[cold]
 #[cfg(feature = "alloc")]
 fn lexer_fault<E: Debug>(error: &E) -> Fault {
-    // An error of no size, such as the `()` of logos, has nothing to tell.
-    Fault::Lexer((size_of::<E>() > 0).then(|| alloc::format!("{error:?}")))
+    Fault::Lexer(described(error))
+}
+
+/// The `Debug` text of a lexer's error. One of no size, such as the `()` of logos, has nothing to tell.
+#[cfg(feature = "alloc")]
+pub(crate) fn described<E: Debug>(error: &E) -> Option<alloc::string::String> {
+    (size_of::<E>() > 0).then(|| alloc::format!("{error:?}")).filter(|text| !text.is_empty())
 }
 
 #[cfg(not(feature = "alloc"))]

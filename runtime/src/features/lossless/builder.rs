@@ -9,7 +9,7 @@ use crate::actions::{Grammar, Handle};
 use crate::error::Failure;
 use crate::hints::present;
 use crate::lr::Storage;
-use crate::tables::{Reduced, Syntax, Unskipped};
+use crate::tables::{END, Reduced, Syntax, Unskipped};
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::ops::Range;
@@ -191,8 +191,9 @@ impl<G: Syntax> Grammar<Leaf, Infallible, ()> for Unskipped<G> {
     }
 
     #[inline(always)]
-    fn keeps(_: usize) -> bool {
-        true
+    fn keeps(terminal: usize) -> bool {
+        // In doubt even the end of input is asked for its value, which would take the last skips along.
+        terminal != END
     }
 
     #[inline(always)]
