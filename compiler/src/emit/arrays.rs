@@ -5,6 +5,18 @@ use manche_lr::pack::cell_width;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+/// rustc copies a constant into each codegen unit that uses it, so a large array is a `static`. A small
+/// one stays a constant, whose cells the optimiser can see.
+const MAX_CONSTANT_BYTES: usize = 2_048;
+
+fn array(bytes: &[u8]) -> TokenStream {
+    let (literal, length) = (Literal::byte_string(bytes), number(bytes.len()));
+    if bytes.len() <= MAX_CONSTANT_BYTES {
+        return quote!(#literal);
+    }
+    quote!({ static BYTES: [__manche::u8; #length] = *#literal; &BYTES })
+}
+
 pub(super) fn cells(values: &[u32]) -> TokenStream {
     let width = cell_width(values);
     let mut bytes = vec![0; values.len() * width];
@@ -13,12 +25,12 @@ pub(super) fn cells(values: &[u32]) -> TokenStream {
         written[index] = (values[index / width] >> (8 * (index % width))) as u8;
         index += 1;
     }
-    let (bytes, width) = (Literal::byte_string(&bytes), number(width));
+    let (bytes, width) = (array(&bytes), number(width));
     quote!(__manche::Cells { bytes: #bytes, width: #width })
 }
 
 pub(super) fn bits(bytes: &[u8], stride: usize) -> TokenStream {
-    let (bytes, stride) = (Literal::byte_string(bytes), number(stride));
+    let (bytes, stride) = (array(bytes), number(stride));
     quote!(__manche::Bits { bytes: #bytes, stride: #stride })
 }
 

@@ -16,7 +16,7 @@ impl Emitter<'_> {
             return compact;
         }
         let fast = self.packed_lexer(lexer, Columns::Bytes);
-        quote!(__manche::Lexer::choose(#fast, #compact))
+        quote!(__manche::Lexer::choose(const { #fast }, const { #compact }))
     }
 
     /// What the lexer does besides matching, if there is a lexer.
