@@ -6,6 +6,7 @@ use crate::io::console::Console;
 use crate::io::encode::Encoded;
 use crate::io::failure::{Failure, despite_closed_pipe};
 use crate::io::replace::replace;
+use crate::notation::Notation;
 use crate::notation::load::{load, read_bytes};
 use crate::notation::show::counted;
 use manche_compiler::diagnostic::has_errors;
@@ -39,6 +40,11 @@ impl Fix {
         let (path, options) = (&self.grammar.file, self.grammar.options());
         let (name, old) = read_bytes(path)?;
         let loaded = load(&name, &old, &options)?;
+        if loaded.notation == Notation::Lalrpop {
+            return Err(Failure::Message(format!(
+                "LALRPOP's notation cannot say most fixes: run `manche import` on `{name}`, and fix what it prints"
+            )));
+        }
         loaded.require_no_errors(console, &loaded.diagnostics)?;
         let (built, miscount) = loaded.run_pipeline();
         // Conflicts can make an automaton too large, and that error points at the grammar's name.

@@ -23,8 +23,8 @@ use std::process::ExitCode;
 const STACK_BYTES: usize = 256 << 20;
 
 const EXAMPLES: &str = "\
-A grammar file is a .rs file with `grammar!` blocks, a yacc or Bison file (.y, .yy), or
-textbook notation such as `E -> E + n | n` (any other name).
+A grammar file is a .rs file with `grammar!` blocks, a yacc or Bison file (.y, .yy), a
+.lalrpop file, or textbook notation such as `E -> E + n | n` (any other name).
 
 Examples:
   manche check src/parser.rs            Find and explain conflicts

@@ -3,9 +3,12 @@
 //! The surface grammar is respelled for Rust and run through the pipeline, which tells what
 //! attributes it needs. So what is printed is what was checked.
 
+mod lalrpop;
 mod order;
 mod respell;
 mod write;
+
+pub use lalrpop::import_lalrpop;
 
 use crate::io::source::Source;
 use crate::notation::show::counted;
@@ -17,12 +20,12 @@ use manche_compiler::table::ConflictCounts;
 use manche_compiler::{build, check};
 use std::path::Path;
 
-/// The result of [`import`].
+/// The result of an import.
 #[derive(Default)]
 pub struct Imported {
     /// The `manche::grammar!` call, unless there is an error.
     pub rust: Option<String>,
-    /// Errors and warnings, located in the yacc file.
+    /// Errors and warnings, located in the imported file.
     pub diagnostics: Vec<Diagnostic>,
     /// What was dropped or changed, a line each.
     pub notes: Vec<String>,
@@ -71,7 +74,7 @@ impl Imported {
 
     /// Declares the conflicts that remain, and allows what the macro would warn about.
     fn add_attributes(&mut self, grammar: &mut Grammar) -> Option<()> {
-        grammar.yacc_conflicts = None;
+        (grammar.yacc_conflicts, grammar.keeps_unreachable_states) = (None, false);
         grammar.levels.iter_mut().for_each(|level| level.allow_unused = false);
         let mut built = build(grammar);
         if built.table.as_ref().is_some_and(|it| order::restore(grammar, &built.grammar, it)) {

@@ -10,6 +10,9 @@ use manche_compiler::surface;
 use proc_macro2::Span;
 use std::ops::Range;
 
+/// Parts of a generated text, each with the place in a file that it was made from.
+pub(crate) type Origins = Vec<(Range<usize>, Location)>;
+
 /// A decoded file.
 pub struct Source {
     /// What messages call it.
@@ -21,6 +24,8 @@ pub struct Source {
     line_starts: Vec<usize>,
     /// In a Rust file: what locations refer to, and the bracket that stands for the whole block.
     pub(crate) spans: Option<(Spans, Span)>,
+    /// In a file that was converted to be read: how places in the conversion lead back to it.
+    pub(crate) origins: Origins,
 }
 
 impl Source {
@@ -28,7 +33,14 @@ impl Source {
     pub fn new(name: &str, text: String) -> Self {
         let later_lines = text.match_indices('\n').map(|(newline, _)| newline + 1);
         let line_starts = [0].into_iter().chain(later_lines).collect();
-        Self { name: name.to_owned(), text, encoding: Encoding::Utf8, line_starts, spans: None }
+        Self {
+            name: name.to_owned(),
+            text,
+            encoding: Encoding::Utf8,
+            line_starts,
+            spans: None,
+            origins: Origins::new(),
+        }
     }
 
     /// The file called `name` that holds `bytes`.
@@ -95,6 +107,12 @@ impl Source {
             }
             None => (location.start, location.end),
         };
+        let origin = |offset: usize| {
+            let around = self.origins.iter().filter(|it| it.0.contains(&offset));
+            around.min_by_key(|it| it.0.len()).map(|it| it.1)
+        };
+        let end = origin(end.saturating_sub(1).max(start)).map_or(end, |it| it.end);
+        let start = origin(start).map_or(start, |it| it.start);
         let length = self.text.len();
         let is_boundary = |offset: &usize| self.text.is_char_boundary(*offset);
         let start = (0..=start.min(length)).rev().find(is_boundary).unwrap_or(0);

@@ -2,6 +2,7 @@
 
 use super::Notation;
 use super::edit::{Edit, Editor, File};
+use super::lalrpop::AfterImport;
 use super::load::Loaded;
 use super::rust_edit::RustEditor;
 use super::textbook::TextbookEditor;
@@ -25,6 +26,7 @@ impl<'a> FileDialect<'a> {
         let editor: Box<dyn Editor> = match loaded.notation {
             Notation::Rust => Box::new(RustEditor::new(file)),
             Notation::Yacc => Box::new(YaccEditor::new(file)),
+            Notation::Lalrpop => Box::new(AfterImport),
             Notation::Textbook => Box::new(TextbookEditor(file)),
         };
         Self { loaded, editor }

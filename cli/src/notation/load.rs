@@ -5,7 +5,7 @@
 pub use super::rust::Cfg;
 
 use super::textbook::Conventions;
-use super::{Notation, rust, textbook, yacc};
+use super::{Notation, foreign, lalrpop, rust, textbook, yacc};
 use crate::io::console::{Console, with_progress};
 use crate::io::failure::Failure;
 use crate::io::source::Source;
@@ -142,6 +142,9 @@ pub fn load_file(path: &Path, options: &Options) -> Result<Loaded, Failure> {
 /// Reads the grammar in `bytes`, which come from the file called `name`.
 pub fn load(name: &str, bytes: &[u8], options: &Options) -> Result<Loaded, Failure> {
     let mut source = Source::decode(name, bytes)?;
+    if options.notation.is_none() {
+        foreign::refuse(name, &source.text)?;
+    }
     let notation = options.notation.unwrap_or_else(|| Notation::guess(name, &source.text));
     if options.grammar.is_some() && notation != Notation::Rust {
         let message =
@@ -161,6 +164,7 @@ pub fn load(name: &str, bytes: &[u8], options: &Options) -> Result<Loaded, Failu
             }
             (surface, diagnostics)
         }
+        Notation::Lalrpop => lalrpop::read(&mut source, &options.cfg)?,
     };
     source.add_cause(&mut diagnostics);
     diagnostics.extend(source.encoding_warning(&surface, notation == Notation::Rust));

@@ -3,6 +3,8 @@
 
 pub mod dialect;
 pub mod edit;
+pub(crate) mod foreign;
+pub(crate) mod lalrpop;
 pub mod load;
 mod rust;
 mod rust_edit;
@@ -20,6 +22,8 @@ pub enum Notation {
     /// A yacc or Bison file
     #[value(alias = "bison")]
     Yacc,
+    /// A LALRPOP file
+    Lalrpop,
     /// Productions such as `E -> E + n | n`
     Textbook,
 }
@@ -39,6 +43,8 @@ impl Notation {
         match extension.as_ref().and_then(|it| it.to_str()) {
             Some("rs") => Notation::Rust,
             Some("y" | "yy" | "ypp" | "yxx" | "y++") => Notation::Yacc,
+            Some("lalrpop") => Notation::Lalrpop,
+            _ if lalrpop::has_header(text) => Notation::Lalrpop,
             _ if text.match_indices("grammar").any(calls_macro) => Notation::Rust,
             _ if text.lines().any(is_separator) => Notation::Yacc,
             _ if text.contains("%%") && !["->", "→", "::="].iter().any(|it| text.contains(it)) => {

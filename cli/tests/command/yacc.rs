@@ -200,3 +200,54 @@ fn a_damaged_file_gives_a_table_or_an_error() {
         }
     }
 }
+
+#[test]
+fn a_backtick_opens_a_string_only_in_go_and_d() {
+    let rules = "%token A B C\n%%\ns: A { `A } | B { `B } | C { C };";
+    assert_eq!(productions(rules), "s → A; s → B; s → C");
+    assert_eq!(productions(&rules.replace("{ C", "{ `C")), "s → A; s → B; s → C");
+    assert_eq!(productions(&format!("%{{\npackage main\n%}}\n{rules}")), "s → A; s → C");
+    assert_eq!(productions(&format!("%language \"D\"\n{rules}")), "s → A; s → C");
+}
+
+#[test]
+fn digraphs_and_spliced_lines_are_read_as_c_reads_them() {
+    for code in ["<% }", "{ %>", "a <<% b", "f(\"a\\ \t\n}\");", "// \\ \n }\n"] {
+        assert_eq!(productions(&format!("%%\ns: 'a' {{ {code} }} | 'b';")), r#"s → "a"; s → "b""#);
+    }
+}
+
+#[test]
+fn a_second_alias_and_a_second_spelling_are_other_tokens() {
+    let text = "%token A \"a\"\n%token A \"b\"\n%%\ns: \"a\" | \"b\";";
+    assert_eq!(productions(text), r#"s → A; s → "b""#);
+    assert_eq!(
+        messages(text),
+        ["2:10 this token already has an alias, so this string is another token"]
+    );
+    assert_eq!(
+        productions("%%\ns: \"\\141\" | \"a\" | \"\\142\";"),
+        r#"s → "\\141"; s → "a"; s → "b""#
+    );
+}
+
+#[test]
+fn unreachable_states_count_if_the_file_keeps_them() {
+    let states = |define: &str| {
+        let rules = "%left 'a'\n%%\ns: x 'a' | 'a' 'a' 'b'; x: 'a';";
+        crate::check(format!("{define}\n{rules}")).figures()[0]
+    };
+    let defines =
+        ["", "%define lr.keep-unreachable-state false", "%define lr.keep-unreachable-state"];
+    assert_eq!(defines.map(states), [5, 5, 7]);
+    assert_eq!(states("%define lr.keep_unreachable_states \"true\""), 7);
+}
+
+#[test]
+fn other_yaccs_are_read_or_named() {
+    let berkeley =
+        "%0 N\n%< '+'\n%> '^'\n%2 '='\n%\\\ne: N | e '+' e | e '^' e | e '=' e | '-' e %= '^';";
+    assert_eq!(levels(berkeley), [None, Some(0), Some(1), Some(2), Some(1)]);
+    assert_eq!(productions("%token A B\n%error A B: \"no\"\n%error A: \"no\"\n%%\ns: A;"), "s → A");
+    crate::manche(&["check", "-"], "(* a *)\n%%\ns: 'a';").assert_says("ocamlyacc");
+}

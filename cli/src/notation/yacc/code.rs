@@ -2,29 +2,38 @@
 
 use super::{Parsed, error_at};
 
-/// The end of the `{ … }` that opens at `start`.
-pub(super) fn braced_end(text: &str, start: usize) -> Parsed<usize> {
-    let (mut position, mut depth) = (start, 0_usize);
+/// What a backtick means in code.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Backtick {
+    /// Nothing, as in Bison.
+    Plain,
+    /// It opens a raw string, as in D and Go.
+    Quote,
+}
+
+/// The end of the `{ … }` that opens at `start`. `<%` and `%>` are braces too, but only `}` ends it.
+pub(super) fn braced_end(text: &str, start: usize, backtick: Backtick) -> Parsed<usize> {
+    let (mut position, mut depth) = (start, 0_isize);
     while position < text.len() {
         match &text.as_bytes()[position..] {
-            [b'{', ..] => depth += 1,
-            [b'}', ..] if depth == 1 => return Ok(position + 1),
-            [b'}', ..] => depth -= 1,
+            [b'{', ..] | [b'<', b'%', ..] => depth += 1,
+            [b'}', ..] if depth <= 1 => return Ok(position + 1),
+            [b'}', ..] | [b'%', b'>', ..] => depth -= 1,
             _ => {}
         }
-        position = piece_end(text, position)?;
+        position = piece_end(text, position, backtick)?;
     }
     Err(error_at(start, 1, "this `{` is never closed"))
 }
 
 /// The end of the `%{ … %}` that opens at `start`.
-pub(super) fn prologue_end(text: &str, start: usize) -> Parsed<usize> {
+pub(super) fn prologue_end(text: &str, start: usize, backtick: Backtick) -> Parsed<usize> {
     let mut position = start + 2;
     while position < text.len() {
         if text.as_bytes()[position..].starts_with(b"%}") {
             return Ok(position + 2);
         }
-        position = piece_end(text, position)?;
+        position = piece_end(text, position, backtick)?;
     }
     Err(error_at(start, 2, "this `%{` is never closed").help("end the prologue with `%}`"))
 }
@@ -38,20 +47,24 @@ pub(super) fn block_comment_end(text: &str, start: usize) -> Parsed<usize> {
 }
 
 /// The end of the comment, literal, word or single byte at `start`.
-fn piece_end(text: &str, start: usize) -> Parsed<usize> {
+fn piece_end(text: &str, start: usize, backtick: Backtick) -> Parsed<usize> {
     let bytes = text.as_bytes();
     match &bytes[start..] {
         [b'/', b'*', ..] => block_comment_end(text, start),
+        [b'<', b'<' | b'%', ..] => Ok(start + 2),
         [b'/', b'/', ..] => {
-            let is_end = |&index: &usize| bytes[index] == b'\n' && bytes[index - 1] != b'\\';
+            let is_spliced =
+                |index: usize| text[start..index].trim_end_matches([' ', '\t']).ends_with('\\');
+            let is_end = |&index: &usize| bytes[index] == b'\n' && !is_spliced(index);
             Ok((start..bytes.len()).find(is_end).unwrap_or(bytes.len()))
         }
         [b'"', ..] => quoted_end(bytes, start)
             .ok_or_else(|| error_at(start, 1, "this string is not closed on its line")),
         // A lone apostrophe is harmless, as in `#error can't`.
         [b'\'', ..] => Ok(quoted_end(bytes, start).unwrap_or(start + 1)),
-        // The raw string of D and Go.
-        [b'`', ..] => Ok(start + text[start + 1..].find('`').map_or(1, |length| length + 2)),
+        [b'`', ..] if backtick == Backtick::Quote => {
+            Ok(start + text[start + 1..].find('`').map_or(1, |length| length + 2))
+        }
         [b'0'..=b'9', ..] => Ok(number_end(bytes, start)),
         [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => {
             let end = start + bytes[start..].iter().take_while(|it| is_in_word(it)).count();
@@ -72,7 +85,13 @@ pub(super) fn quoted_end(bytes: &[u8], start: usize) -> Option<usize> {
     loop {
         match *bytes.get(position)? {
             b'\n' => return None,
-            b'\\' => position += 2,
+            b'\\' => {
+                // Blanks may stand between a backslash and the end of the line that it splices.
+                let blanks =
+                    bytes[position + 1..].iter().take_while(|it| b" \t".contains(it)).count();
+                position +=
+                    2 + if bytes.get(position + 1 + blanks) == Some(&b'\n') { blanks } else { 0 };
+            }
             byte if byte == bytes[start] => return Some(position + 1),
             _ => position += 1,
         }

@@ -8,7 +8,7 @@ use manche_compiler::diagnostic::{Diagnostic, Location};
 use manche_compiler::grammar::{Associativity, Try};
 
 /// The directives that [`Parser::directive`] reads.
-const READ: &str = "binary default-prec define expect expect-rr glr-parser left no-default-prec \
+const READ: &str = "binary default-prec define error expect expect-rr glr-parser left no-default-prec \
     nonassoc nterm precedence right start term token";
 
 /// The directives of Bison and Berkeley yacc that concern only the generated code.
@@ -76,6 +76,13 @@ impl Parser<'_> {
                 self.file.no_default_precedence = name == "no-default-prec";
             }
             "define" if self.written().trim_matches('"') == "lr.type" => self.algorithm()?,
+            "define"
+                if self.written().trim_matches('"').replace('_', "-").trim_end_matches('s')
+                    == "lr.keep-unreachable-state" =>
+            {
+                self.keep_unreachable_states()?;
+            }
+            "error" => self.error_example()?,
             "prec" | "empty" | "dprec" | "merge" => {
                 let message = format!("`%{name}` can stand only inside an alternative");
                 return Err(Diagnostic::error(location, message));
@@ -122,6 +129,38 @@ impl Parser<'_> {
             _ => return Err(self.expected("`lalr`, `ielr` or `canonical-lr`")),
         };
         self.advance();
+        Ok(())
+    }
+
+    /// Reads `lr.keep-unreachable-state` and its value, if it has one.
+    fn keep_unreachable_states(&mut self) -> Parsed<()> {
+        self.advance();
+        let has_value =
+            matches!(self.peek(), Token::Symbol(_) | Token::Code) && !self.starts_rule();
+        self.file.keeps_unreachable_states = match self.written().trim_matches(['"', '{', '}', ' '])
+        {
+            _ if !has_value => true,
+            "true" | "" => true,
+            "false" => false,
+            _ => return Err(self.expected("`true` or `false`")),
+        };
+        if has_value {
+            self.advance();
+        }
+        Ok(())
+    }
+
+    /// Passes over goyacc's `%error tokens: "message"`, which only words an error.
+    fn error_example(&mut self) -> Parsed<()> {
+        while matches!(self.peek(), Token::Symbol(_)) {
+            self.advance();
+        }
+        if !(self.eat(&Token::Mark(':')) && matches!(self.peek(), Token::Symbol(Symbol::String(_))))
+        {
+            return Err(self.expected("`:` and a message, as goyacc's `%error` has"));
+        }
+        self.advance();
+        self.dropped.directive("error");
         Ok(())
     }
 

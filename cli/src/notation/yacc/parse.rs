@@ -29,6 +29,7 @@ pub(super) struct File {
     pub(super) tried: Option<Try>,
     /// The rules that a comment marks as inline.
     pub(super) inline: Vec<Symbol>,
+    pub(super) keeps_unreachable_states: bool,
     /// Whether only `%prec` gives a production a level.
     pub(super) no_default_precedence: bool,
     /// Those of mid-rule actions follow the production that holds them.

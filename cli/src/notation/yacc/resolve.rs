@@ -25,6 +25,7 @@ pub(super) fn grammar(file: &File, diagnostics: &mut Vec<Diagnostic>) -> Grammar
         // `%expect` then counts the cells that are open, and those need no excuse.
         yacc_conflicts: file.expected.filter(|_| file.tried.is_none()),
         tried: file.tried,
+        keeps_unreachable_states: file.keeps_unreachable_states,
         input: Input::Names,
         levels: file.levels.iter().map(level).collect(),
         ..Grammar::default()
@@ -52,9 +53,12 @@ struct Speller<'a> {
 
 impl<'a> Speller<'a> {
     fn new(file: &'a File, diagnostics: &mut Vec<Diagnostic>) -> Self {
-        let mut aliases = HashMap::new();
+        let (mut aliases, mut aliased) = (HashMap::new(), HashSet::new());
         for ((alias, location), token) in &file.aliases {
-            if *aliases.entry(alias).or_insert(token) != token {
+            if !aliases.contains_key(alias) && !aliased.insert(token) {
+                let message = "this token already has an alias, so this string is another token";
+                diagnostics.push(Diagnostic::warning(*location, message));
+            } else if *aliases.entry(alias).or_insert(token) != token {
                 let message = "this alias already stands for an earlier token, and keeps doing so";
                 diagnostics.push(Diagnostic::warning(*location, message));
             }
@@ -121,7 +125,7 @@ impl Resolver<'_> {
         let mut labels = HashMap::new();
         for (alias, token) in &file.aliases {
             if let Symbol::String(text) = &alias.0
-                && self.speller.aliases[&alias.0] == token
+                && self.speller.aliases.get(&alias.0) == Some(&token)
             {
                 labels.entry(spell(alias).text()).or_insert(text);
             }

@@ -1,7 +1,9 @@
 //! Cuts a yacc file into tokens, up to the second `%%`. A block of code is one token.
 
+use super::code::Backtick;
 use super::{Parsed, code, error_at, literal};
 use manche_compiler::diagnostic::{Diagnostic, Location};
+use std::collections::HashMap;
 
 /// A terminal or a nonterminal as it is written. `a`, `'a'` and `"a"` are three symbols.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -35,10 +37,50 @@ pub(super) enum Token {
 
 /// The tokens of `text`. The last is [`Token::End`].
 pub(super) fn tokens(text: &str) -> Parsed<Vec<(Token, Location)>> {
+    let is_go_or_d = text.lines().map(str::trim).any(|line| {
+        let words: Vec<&str> = line.trim_start_matches("%{").split_whitespace().collect();
+        matches!(words[..], ["package", name, ..] if !name.ends_with(';'))
+            || matches!(words[..], ["%language", "\"d\"" | "\"D\""] | ["%skeleton", "\"lalr1.d\""])
+    });
+    let (likely, other) = match is_go_or_d {
+        true => (Backtick::Quote, Backtick::Plain),
+        false => (Backtick::Plain, Backtick::Quote),
+    };
+    let mut tokens = cut(text, likely).or_else(|error| cut(text, other).map_err(|_| error))?;
+    tell_strings_apart(text, &mut tokens);
+    Ok(tokens)
+}
+
+/// Bison knows a string by its spelling. Where two spell one text, one with escapes keeps them.
+fn tell_strings_apart(text: &str, tokens: &mut [(Token, Location)]) {
+    let spelling = |at: &Location| {
+        let written = &text[at.start..at.end];
+        written
+            .find('"')
+            .zip(written.rfind('"'))
+            .map_or("", |(first, last)| &written[first + 1..last])
+    };
+    let mut plainest: HashMap<String, &str> = HashMap::new();
+    for (token, location) in &*tokens {
+        if let Token::Symbol(Symbol::String(value)) = token {
+            let known = plainest.entry(value.clone()).or_insert(spelling(location));
+            *known = std::cmp::min_by_key(*known, spelling(location), |it| it.len());
+        }
+    }
+    for (token, location) in tokens {
+        if let Token::Symbol(Symbol::String(value)) = token
+            && plainest[value] != spelling(location)
+        {
+            *value = spelling(location).to_owned();
+        }
+    }
+}
+
+fn cut(text: &str, backtick: Backtick) -> Parsed<Vec<(Token, Location)>> {
     let (mut tokens, mut position, mut in_rules) = (Vec::new(), 0, false);
     loop {
         let start = skip_blanks(text, position)?;
-        let (mut token, end) = token(text, start)?;
+        let (mut token, end) = token(text, start, backtick)?;
         if token == Token::Separator && std::mem::replace(&mut in_rules, true) {
             token = Token::End;
         }
@@ -71,23 +113,34 @@ fn skip_blanks(text: &str, mut position: usize) -> Parsed<usize> {
 }
 
 /// The token at `start`, and its end.
-fn token(text: &str, start: usize) -> Parsed<(Token, usize)> {
+fn token(text: &str, start: usize, backtick: Backtick) -> Parsed<(Token, usize)> {
     let rest = &text[start..];
     let quoted = |start: usize, kind: fn(String) -> Symbol| {
         literal::read(text, start).map(|(value, end)| (Token::Symbol(kind(value)), end))
     };
     match rest.as_bytes() {
         [] => Ok((Token::End, start)),
-        [b'%', b'%', ..] => Ok((Token::Separator, start + 2)),
-        [b'%', b'{', ..] => Ok((Token::Prologue, code::prologue_end(text, start)?)),
+        [b'%', b'%' | b'\\', ..] => Ok((Token::Separator, start + 2)),
+        [b'%', b'{', ..] => Ok((Token::Prologue, code::prologue_end(text, start, backtick)?)),
         [b'%', b'?', ..] if rest[2..].trim_start().starts_with('{') => {
-            Ok((Token::Code, code::braced_end(text, start)?))
+            Ok((Token::Code, code::braced_end(text, start, backtick)?))
+        }
+        // The oldest spellings, which Berkeley yacc still takes.
+        [b'%', sign @ (b'<' | b'>' | b'2' | b'0' | b'='), ..] => {
+            let name = match sign {
+                b'<' => "left",
+                b'>' => "right",
+                b'2' => "nonassoc",
+                b'0' => "token",
+                _ => "prec",
+            };
+            Ok((Token::Directive(name.to_owned()), start + 2))
         }
         [b'%', letter, ..] if letter.is_ascii_alphabetic() => {
             let name = word(&rest[1..]);
             Ok((Token::Directive(name.replace('_', "-")), start + 1 + name.len()))
         }
-        [b'{', ..] => Ok((Token::Code, code::braced_end(text, start)?)),
+        [b'{', ..] => Ok((Token::Code, code::braced_end(text, start, backtick)?)),
         [b'<', ..] => Ok((Token::Tag, tag_end(text, start)?)),
         [b'[', ..] => {
             let name = skip_blanks(text, start + 1)?;
@@ -161,6 +214,9 @@ fn stray(rest: &str, start: usize) -> Diagnostic {
     };
     let error = error_at(start, character.len_utf8(), format!("unexpected character {shown}"));
     match character {
+        '(' if rest.starts_with("(*") => error.note(
+            "`(* … *)` is a comment of ocamlyacc or Menhir, whose files Manche does not read",
+        ),
         '}' => error.note("no `{` is open here"),
         '%' if rest.starts_with("%}") => error.note("no `%{` is open here"),
         '#' => error.help("C code belongs between `%{` and `%}`, or after a second `%%`"),

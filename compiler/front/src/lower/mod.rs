@@ -93,7 +93,10 @@ impl<'a> Lowerer<'a> {
         Self {
             surface,
             scope: Scope::new(surface),
-            grammar: Grammar::default(),
+            grammar: Grammar {
+                keeps_unreachable_states: surface.keeps_unreachable_states,
+                ..Grammar::default()
+            },
             semantics: Semantics::default(),
             diagnostics: Vec::new(),
             reported: BTreeSet::new(),

@@ -37,6 +37,8 @@ pub struct Grammar {
     pub yacc_conflicts: Option<(ConflictCounts, Location)>,
     /// The `#[try]` that covers every production.
     pub tried: Option<Try>,
+    /// Whether states that precedence cuts off still count, as a yacc file can ask.
+    pub keeps_unreachable_states: bool,
     /// What the parser reads.
     pub input: Input,
     /// Whether all literals match in any case.

@@ -28,6 +28,8 @@ pub struct Grammar {
     pub error: Option<TerminalId>,
     /// What syntax errors call labelled rules.
     pub labels: Vec<Label>,
+    /// Whether states that precedence cuts off still count, with their conflicts.
+    pub keeps_unreachable_states: bool,
 }
 
 /// A terminal.

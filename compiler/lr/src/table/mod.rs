@@ -209,7 +209,9 @@ impl Table {
 
     fn mark_reachable(&mut self, grammar: &Grammar) {
         let reached: &mut [bool] = &mut vec![false; self.rows.len()];
-        let mut pending: Vec<usize> = (0..grammar.entries.len()).collect();
+        let roots =
+            if grammar.keeps_unreachable_states { self.rows.len() } else { grammar.entries.len() };
+        let mut pending: Vec<usize> = (0..roots).collect();
         while let Some(index) = pending.pop() {
             let (row, state) = (&mut self.rows[index], &self.automaton.states[index]);
             row.reachable = true;
