@@ -74,6 +74,10 @@ impl Dialect for FileDialect<'_> {
         }
     }
 
+    fn has_default_levels(&self) -> bool {
+        self.editor.has_default_levels()
+    }
+
     fn allows(&self, change: &Change) -> bool {
         self.editor.allows(change)
             && !(self.loaded.overrides_algorithm && matches!(change, Change::Algorithm(_)))

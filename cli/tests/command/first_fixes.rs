@@ -138,6 +138,45 @@ fn where_a_level_would_lose_inputs_the_input_decides_in_its_order() {
 }
 
 #[test]
+fn a_separator_ends_what_stands_before_it() {
+    let rules = r#"pub e { ID, e "," e, e "=" e, ID "(" e ** "," ")" }"#;
+    assert_trees(&grammar(rules), &["‹ID = ID› , ID", "ID ( ‹‹‹ID = ID› , ID› , ID› )"]);
+    let fixed = manche(&["fix", "-"], grammar(rules)).stdout;
+    assert!(fixed.contains("#[try(first)] ID \"(\""), "{fixed}");
+    let rules = r#"pub s { ID, s ";" s, "if" s, "if" s "else" s }"#;
+    assert_trees(&grammar(rules), &["‹if ID› ; ID", "if ‹if ID else ID›", "if ‹ID ; ID› else ID"]);
+}
+
+#[test]
+fn an_operator_of_three_operands_keeps_its_tree() {
+    let rules = r#"pub e { ID, e "+" e, e "*" e, e "<" e, e "<" e "<" e }"#;
+    assert_trees(&grammar(rules), &["ID < ‹‹ID * ID› + ID› < ID"]);
+    let rules = r#"pub e { ID, e "and" e, e "or" e, e "between" e "and" e }"#;
+    assert_trees(&grammar(rules), &["‹ID between ID and ID› and ID", "‹ID and ID› or ID"]);
+}
+
+#[test]
+fn one_rule_takes_no_level_that_another_needs() {
+    let rules = r#"pub e { N, e "+" e, t "*" e } t { ID, t "*" t, t "*" }"#;
+    let fixed = assert_trees(&grammar(rules), &["‹N + N› + N"]);
+    assert!(!fixed.contains("#[try] grammar"), "{fixed}");
+}
+
+#[test]
+fn without_default_precedence_each_alternative_gets_its_level() {
+    assert_trees(
+        "%no-default-prec\n%token N\n%%\ne: e '+' e | e '*' e | N;",
+        &["‹‹N * N› + N› + N"],
+    );
+}
+
+#[test]
+fn operators_that_cannot_be_ranked_are_said_to_be() {
+    let rules = r#"pub e { N, e ("+" | "*") ID? e }"#;
+    assert!(errors(rules).contains("not all operators then group by their usual strength"));
+}
+
+#[test]
 fn a_call_of_a_whole_sum_is_pointed_at_and_narrowed() {
     let rules = r#"pub sum { atom, sum "+" atom } atom { ID, sum "(" sum ")" }"#;
     let column = grammar(rules).find(r#"sum "(""#).unwrap() + 1;

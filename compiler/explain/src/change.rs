@@ -67,6 +67,14 @@ pub trait Dialect {
     fn spell(&self, piece: Piece) -> String;
     /// Whether the grammar's text can express `change`.
     fn allows(&self, change: &Change) -> bool;
+    /// Whether it has `#[prefer]`.
+    fn has_prefer(&self) -> bool {
+        self.allows(&Change::Mark((0, 0), Mark::Prefer(Preference::Shift)))
+    }
+    /// Whether an alternative takes the level of its last terminal.
+    fn has_default_levels(&self) -> bool {
+        true
+    }
 }
 
 /// The notation of `grammar!`.

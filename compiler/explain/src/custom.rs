@@ -20,6 +20,8 @@ pub(crate) const fn rank(tier: u8, associativity: Associativity) -> Rank {
 pub(crate) const OPEN_ENDED: Rank = rank(3, Right);
 const WORDY_NOT: Rank = rank(11, Right);
 const EQUALITY: Rank = rank(12, Left);
+const RANGE: Rank = rank(15, Left);
+const SUM: Rank = rank(20, Left);
 const XOR: Rank = rank(17, Left);
 const UNFAMILIAR: u8 = 24;
 pub(crate) const PREFIX: Rank = rank(25, Right);
@@ -41,11 +43,11 @@ const INFIX: [(Rank, &str); 22] = [
     (EQUALITY, "== != <> ~= === !== =~ !~ ≠"),
     (rank(13, Left), "< <= > >= =< <=> ≤ ≥ in is not instanceof like between"),
     (rank(14, Left), "|>"),
-    (rank(15, Left), ".. ... ..<"),
+    (RANGE, ".. ... ..<"),
     (rank(16, Left), "|"),
     (rank(18, Left), "&"),
     (rank(19, Left), "<< >> >>>"),
-    (rank(20, Left), "+ - ++ −"),
+    (SUM, "+ - ++ −"),
     (rank(21, Left), "* / % // div mod rem × ÷ · ∗"),
     (rank(23, Left), "as"),
     (rank(26, Right), "^ ** ↑"),
@@ -101,6 +103,15 @@ pub(crate) fn sign(
     (word, is_fixed)
 }
 
+/// Whether `terminal` usually stands between items or statements.
+pub(crate) fn separates(
+    surface: &surface::Grammar,
+    grammar: &Grammar,
+    terminal: TerminalId,
+) -> bool {
+    lists(", ;", &sign(surface, grammar, terminal).0)
+}
+
 /// The text that a regular expression matches, if it plainly matches no other.
 fn only_match(pattern: &str) -> Option<String> {
     let (mut text, mut letters) = (String::new(), pattern.chars());
@@ -134,8 +145,9 @@ impl Customs {
     pub fn familiar(&self, terminal: TerminalId) -> Option<Rank> {
         match self.sign(terminal) {
             "=" if !self.has("==") && self.has("<> != < <= := and") => Some(EQUALITY),
+            "||" if self.has("or") && !self.has("&&") => Some(SUM),
             "/=" if !self.has("+= *=") => Some(EQUALITY),
-            "..=" if self.has("..") && !self.has("+=") => Some(rank(15, Left)),
+            "..=" if self.has("..") && !self.has("+=") => Some(RANGE),
             "^" if self.has("**") || self.has("&") && self.has("|") => Some(XOR),
             sign => INFIX.iter().find(|it| lists(it.1, sign)).map(|it| it.0),
         }
@@ -152,6 +164,7 @@ impl Customs {
     pub fn prefix(&self, terminal: TerminalId) -> Rank {
         match self.sign(terminal) {
             "not" => WORDY_NOT,
+            ".." | "..=" | "..." => RANGE,
             word if word.starts_with(char::is_alphabetic) && !lists(TIGHT_WORDS, word) => {
                 OPEN_ENDED
             }

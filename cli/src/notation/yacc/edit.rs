@@ -105,6 +105,16 @@ impl Dialect for YaccEditor<'_> {
         words.join(" ")
     }
 
+    fn has_default_levels(&self) -> bool {
+        let says = |it: &(Token, Location)| match &it.0 {
+            Token::Directive(name) if name.ends_with("default-prec") => {
+                Some(!name.starts_with("no"))
+            }
+            _ => None,
+        };
+        self.tokens.iter().rev().find_map(says).unwrap_or(true)
+    }
+
     fn allows(&self, change: &Change) -> bool {
         match change {
             Change::Mark(_, Mark::Prefer(_)) => false,

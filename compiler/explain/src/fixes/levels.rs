@@ -16,7 +16,7 @@ pub(crate) struct Request<'r> {
     /// With a name for a level of its own. `None` leaves the production without.
     pub of_production: &'r dyn Fn(ProductionId) -> Option<(Rank, &'static str)>,
     /// Whether a production may take its level from this terminal.
-    pub may_carry: &'r dyn Fn(TerminalId) -> bool,
+    pub may_carry: &'r dyn Fn(ProductionId, TerminalId) -> bool,
     /// By present line: the ranks of what stands on it.
     pub present: &'r [Vec<Rank>],
 }
@@ -89,6 +89,8 @@ pub(crate) fn propose<'s, 'a>(
                 (Some(own), _) if lookahead.precedence == Some(own) => {
                     lines[own.level].level.associativity = rank.associativity;
                 }
+                (None, Some((rule, index)))
+                    if surface.rules[rule].alternatives[index].precedence.is_some() => {}
                 (None, Some(place)) => match alternatives.iter_mut().find(|it| it.0 == place) {
                     Some(known) if known.1.contains(&id) => {}
                     Some(known) => known.1.push(id),
@@ -96,6 +98,19 @@ pub(crate) fn propose<'s, 'a>(
                 },
                 _ => {}
             }
+        }
+    }
+    // A level for one of these would decide the conflicts of other alternatives too.
+    let mut spoken_for = grammar.terminal_set();
+    let mut checked = vec![false; grammar.productions.len()];
+    for id in stage.table.conflicts().filter(|it| it.shift).flat_map(|it| &it.resolution.reductions)
+    {
+        let production = &grammar.productions[id.index()];
+        if !std::mem::replace(&mut checked[id.index()], true)
+            && !alternatives.iter().any(|it| Some(it.0) == production.alternative)
+            && let Some(last) = production.last_terminal()
+        {
+            spoken_for.insert(last);
         }
     }
     let mut marks = Vec::new();
@@ -106,9 +121,12 @@ pub(crate) fn propose<'s, 'a>(
         let carrier = |(id, (rank, _)): (&ProductionId, &(Rank, &str))| {
             let last = grammar.productions[id.index()]
                 .last_terminal()
-                .filter(|&it| (request.may_carry)(it))?;
+                .filter(|&it| stage.dialect.has_default_levels() && (request.may_carry)(*id, it))?;
             // A terminal with two parts, such as `-`, cannot give its level to both.
-            let is_free = ranked.get(&terminal(last).name).is_none_or(|it| it == *rank);
+            let is_free = terminal(last).precedence.is_none()
+                && ranked
+                    .get(&terminal(last).name)
+                    .map_or(!spoken_for.contains(last), |it| it == *rank);
             Some((*rank, spelling(terminal(last)).filter(|_| is_free)?))
         };
         let carriers: Option<Vec<_>> = productions.iter().zip(&wanted).map(carrier).collect();

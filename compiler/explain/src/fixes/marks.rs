@@ -63,17 +63,18 @@ pub(crate) fn open(
     budget.spend(10 * left.len());
     let is_marked =
         |draft: &Draft, it: ProductionId| !draft.grammar.productions[it.index()].tries.is_empty();
-    // A plain mark keeps the shift first, which matters more than a reduction that could go first.
-    for (cell, left) in left.iter().filter(|it| it.1.shift) {
-        for &production in left.reductions.iter().filter(|_| winner(cell, left).is_none()) {
-            if !is_marked(draft, production) && (left.reductions.len() == 1) {
-                draft.mark(stage.owner(production)?, Mark::Try(false))?;
-            }
-        }
+    // One mark serves all of a production's cells. Going first where it should win matters less than
+    // giving way where it should lose, since the longer reading is the one that would be hidden.
+    let mut yielding = vec![false; stage.grammar.productions.len()];
+    for (cell, left) in &left {
+        let winner = winner(cell, left);
+        let before = left.reductions.iter().take_while(|&&it| Some(it) != winner);
+        before.for_each(|it| yielding[it.index()] = true);
     }
     for (cell, left) in &left {
         if let Some(winner) = winner(cell, left)
             && !is_marked(draft, winner)
+            && !yielding[winner.index()]
             && (left.shift || winner != left.reductions[0])
         {
             draft.mark(stage.owner(winner)?, Mark::Try(true))?;

@@ -9,7 +9,7 @@ use super::stage::Stage;
 use crate::budget::Budget;
 use crate::cause::Choice;
 use crate::change::Place;
-use crate::custom::{Rank, rank};
+use crate::custom::{OPEN_ENDED, Rank, rank};
 use manche_lr::grammar::{Associativity, ProductionId, TerminalId};
 use manche_lr::table::{Contest, Resolution};
 
@@ -19,6 +19,9 @@ const MAX_ROUNDS: usize = 5;
 pub(crate) struct Operators<'s, 'a> {
     stage: &'s Stage<'a>,
     cells: &'s [&'a Contest],
+    /// The cells, and then the conflicts in which an open-ended operator among them could go on, as with
+    /// a dangling `else`. A mark on that operator would decide those too, so they get levels as well.
+    with_tails: Vec<&'a Contest>,
     ranks: Ranks<'s, 'a>,
     present: Vec<Vec<Rank>>,
     /// A rank that is replaced by another, to get the other reading.
@@ -43,7 +46,22 @@ impl<'s, 'a> Operators<'s, 'a> {
         budget.spend(10 * cells.len() + 50 * stage.grammar.terminals.len());
         let ranks = Ranks::new(stage, cells);
         let present = (0..stage.surface.levels.len()).map(|it| ranks.of_level(it)).collect();
-        Self { stage, cells, ranks, present, moved: None }
+        let (mut with_tails, mut seen) =
+            (cells.to_vec(), vec![false; stage.grammar.productions.len()]);
+        for &id in cells.iter().flat_map(|it| &it.resolution.reductions) {
+            if !std::mem::replace(&mut seen[id.index()], true)
+                && ranks.of_production(id).is_some_and(|it| it.0 == OPEN_ENDED)
+            {
+                let is_tail = |it: &&Contest| {
+                    it.resolution.shift
+                        && it.resolution.reductions == [id]
+                        && ranks.of_lookahead(it.lookahead).is_none()
+                };
+                budget.spend(stage.table.contests.len() / 2);
+                with_tails.extend(stage.table.conflicts().filter(is_tail));
+            }
+        }
+        Self { stage, cells, with_tails, ranks, present, moved: None }
     }
 
     /// Changes one rank, so that `reduced` and `lookahead` group the other way.
@@ -69,8 +87,7 @@ impl<'s, 'a> Operators<'s, 'a> {
         let place = |id: ProductionId| self.stage.grammar.productions[id.index()].alternative;
         let request = Request {
             of_lookahead: &|cell| {
-                self.ranks
-                    .of_lookahead(cell.lookahead)
+                Some(self.ranks.of_lookahead(cell.lookahead).unwrap_or(OPEN_ENDED))
                     .filter(|_| !out.terminals.contains(&cell.lookahead))
                     .map(moved)
             },
@@ -81,14 +98,10 @@ impl<'s, 'a> Operators<'s, 'a> {
                     .filter(|_| !place(id).is_some_and(|it| out.alternatives.contains(&it)))?;
                 Some((moved(rank), stem))
             },
-            // A closing bracket ends too many other alternatives.
-            may_carry: &|it| {
-                !out.terminals.contains(&it)
-                    && ![")", "]", "}"].contains(&self.ranks.customs.sign(it))
-            },
+            may_carry: &|id, it| !out.terminals.contains(&it) && self.ranks.is_sign_of(id, it),
             present: &self.present,
         };
-        let mut draft = propose(self.stage, self.cells, &request, budget)?;
+        let mut draft = propose(self.stage, &self.with_tails, &request, budget)?;
         // An alternative that has no part in this can get a level from its last terminal.
         let mut ours: Vec<Place> = Vec::new();
         for place in
@@ -142,7 +155,17 @@ impl<'s, 'a> Operators<'s, 'a> {
         };
         for _ in 0..MAX_ROUNDS {
             let mut draft = self.levels(&out, budget)?;
-            let doubts = draft.doubts(&draft.effects(), budget);
+            let effects = draft.effects();
+            let mut doubts = draft.doubts(&effects, budget);
+            // A chain such as `e < e < e` may lose no input to a level, and yet lose its tree.
+            let is_chain = |cell: &Contest| {
+                let going_on =
+                    self.stage.shapes.going_on(self.stage.grammar, self.stage.table, cell);
+                going_on.iter().any(|it| it.1 > 1)
+            };
+            doubts.extend(
+                effects.iter().filter(|it| !it.1.shift && is_chain(it.0)).map(|it| (it.0, None)),
+            );
             for (cell, _) in &doubts {
                 if self.stage.grammar.terminals[cell.lookahead.index()].precedence.is_none() {
                     out.terminals.push(cell.lookahead);
@@ -155,7 +178,7 @@ impl<'s, 'a> Operators<'s, 'a> {
                 }
             }
             if doubts.is_empty() {
-                marks::open(&mut draft, self.cells, &winner, budget)?;
+                marks::open(&mut draft, &self.with_tails, &winner, budget)?;
                 let is_unranked = |it: &Resolution| it.is_conflict() && it.shift;
                 let misgroups = self.cells.iter().any(|cell| {
                     let left = draft.resolve(cell);
@@ -184,7 +207,7 @@ pub(crate) fn preferring<'s, 'a>(
     let request = Request {
         of_lookahead: &|_| Some(if shifts && any_has_level { high } else { low }),
         of_production: &|_| Some(if shifts { (lowest, "LOWEST") } else { (highest, "HIGHEST") }),
-        may_carry: &|_| false,
+        may_carry: &|_, _| false,
         present: &vec![Vec::new(); stage.surface.levels.len()],
     };
     let draft = propose(stage, cells, &request, budget)?;

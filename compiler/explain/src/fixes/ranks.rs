@@ -83,6 +83,16 @@ impl<'s, 'a> Ranks<'s, 'a> {
         }
     }
 
+    /// Whether `terminal`, the last in the production, says which operator that is. An optional line
+    /// break does not, and neither does a closing bracket.
+    pub fn is_sign_of(&self, id: ProductionId, terminal: TerminalId) -> bool {
+        let production = &self.stage.grammar.productions[id.index()];
+        let is_infix = self.stage.shapes.starts_with_operand(production);
+        let follows_another =
+            matches!(production.right[..], [_, Symbol::Terminal(_), Symbol::Terminal(_), _]);
+        !(is_infix && follows_another || [")", "]", "}"].contains(&self.customs.sign(terminal)))
+    }
+
     pub fn of_lookahead(&self, terminal: TerminalId) -> Option<Rank> {
         self.roles[terminal.index()]
     }

@@ -36,7 +36,7 @@ pub(super) fn offer(
     }
     if fix.misgroups {
         help += &prose(
-            "\nnot all operators then group by their usual strength; a rule for each strength would see to that",
+            "\nnot all operators then group by their usual strength; an alternative or a rule for each strength would see to that",
         );
     }
     let opened = fix
