@@ -15,6 +15,13 @@ fn the_command_explains_every_cause() {
 }
 
 #[test]
+fn past_ninety_nine_causes_the_rest_are_counted() {
+    let rules: String =
+        (0..101).map(|it| format!("S -> a{it} A{it} | a{it} b\nA{it} -> b\n")).collect();
+    manche(&["check", "-"], rules).assert_says("conflicts with 2 more causes are not shown");
+}
+
+#[test]
 #[ignore = "needs MANCHE_CORPUS"]
 fn every_conflict_of_real_grammars_has_an_example_and_most_a_proof() {
     for (name, conflicts, proofs) in

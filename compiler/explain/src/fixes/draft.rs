@@ -151,8 +151,13 @@ impl<'s, 'a> Draft<'s, 'a> {
         effects
     }
 
-    /// The dropped actions that no kept one is proved to stand in for, one at most for each lookahead.
-    pub fn doubts(&self, effects: &[Effect<'a>], budget: &Budget) -> Vec<Doubt<'a>> {
+    /// A dropped action that no kept one is proved to stand in for, if there is one.
+    pub fn doubt(&self, effects: &[Effect<'a>], budget: &Budget) -> Option<Doubt<'a>> {
+        self.doubts(effects, 1, budget).pop()
+    }
+
+    /// Up to `most` of those, each for another lookahead.
+    pub fn doubts(&self, effects: &[Effect<'a>], most: usize, budget: &Budget) -> Vec<Doubt<'a>> {
         let mut dropped: Vec<(&Contest, Choice)> = Vec::new();
         for (cell, left) in effects.iter().filter(|it| !it.0.resolution.error) {
             let kept = choices(left.shift, &left.reductions);
@@ -181,7 +186,8 @@ impl<'s, 'a> Draft<'s, 'a> {
             let is_twin = |kept: Choice| {
                 dropped.zip(kept).is_some_and(|it| self.grammar.are_alike(it.0, it.1))
             };
-            if !doubts.iter().any(|it| it.0.lookahead == cell.lookahead)
+            if doubts.len() < most
+                && !doubts.iter().any(|it| it.0.lookahead == cell.lookahead)
                 && !kept.any(|kept| is_twin(kept) || prover.stands_in(cell, dropped, kept, budget))
             {
                 doubts.push((cell, dropped));

@@ -77,8 +77,8 @@ pub(crate) struct Case<'c, 'a> {
 }
 
 impl Case<'_, '_> {
-    /// The fix that `draft` amounts to. It is `proved` to lose nothing, or else has these `doubts`.
-    pub fn fix(&mut self, draft: &Draft, proved: bool, doubts: &[Doubt]) -> Fix {
+    /// The fix that `draft` amounts to. It is `proved` to lose nothing, or else there may be a `doubt`.
+    pub fn fix(&mut self, draft: &Draft, proved: bool, doubt: Option<Doubt>) -> Fix {
         let (stage, base) = (draft.stage, draft.stage.base.unwrap_or(draft.stage));
         let effects = draft.effects();
         let count = |it: &Resolution| usize::from(it.shift) + it.reductions.len();
@@ -89,7 +89,7 @@ impl Case<'_, '_> {
         let mut language = if proved { Language::Same } else { Language::Unproved };
         let mut is_safe = proved;
         if !proved || drops && self.examples.settles || refuses {
-            let loss = self.loss(draft, doubts);
+            let loss = self.loss(draft, doubt);
             is_safe &= loss.as_ref().is_none_or(|it| it.is_declared);
             language = match loss {
                 Some(loss) => Language::Loses(loss.sentence),
@@ -159,9 +159,9 @@ impl Case<'_, '_> {
         Some((ProductionId::new(reduced), same(Symbol::Terminal(self.shown.lookahead))?))
     }
 
-    fn loss(&mut self, draft: &Draft, doubts: &[Doubt]) -> Option<Loss> {
+    fn loss(&mut self, draft: &Draft, doubt: Option<Doubt>) -> Option<Loss> {
         let mut readings = self.shown.readings.to_vec();
-        for &(cell, dropped) in doubts.iter().take(2).filter(|_| draft.stage.base.is_none()) {
+        if let Some((cell, dropped)) = doubt.filter(|_| draft.stage.base.is_none()) {
             let other = choices(cell.resolution.shift, &cell.resolution.reductions)
                 .into_iter()
                 .find(|it| *it != dropped)?;

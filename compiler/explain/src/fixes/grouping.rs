@@ -52,11 +52,11 @@ impl<'a> Case<'_, 'a> {
     fn grouped(&mut self, operators: &Operators) -> Vec<Fix> {
         let budget = self.budget;
         let mut judge = |proposal: Option<Proposal>| {
-            let Proposal { draft, doubts, misgroups } = proposal?;
+            let Proposal { draft, doubt, misgroups } = proposal?;
             let disturbs = |it: &Effect| !it.0.resolution.is_conflict() && !it.0.is_open();
             (!draft.effects().iter().any(disturbs)
                 && draft.damage(self.budget) < Damage::Alternative)
-                .then(|| Fix { misgroups, ..self.fix(&draft, doubts.is_empty(), &doubts) })
+                .then(|| Fix { misgroups, ..self.fix(&draft, doubt.is_none(), doubt) })
         };
         let settled = judge(operators.settled(budget));
         let is_enough = settled.as_ref().is_some_and(|it| it.is_safe);

@@ -30,7 +30,7 @@ pub(crate) struct Operators<'s, 'a> {
 
 pub(crate) struct Proposal<'s, 'a> {
     pub draft: Draft<'s, 'a>,
-    pub doubts: Vec<Doubt<'a>>,
+    pub doubt: Option<Doubt<'a>>,
     /// Whether some cell is not decided as the ranks say.
     pub misgroups: bool,
 }
@@ -141,8 +141,8 @@ impl<'s, 'a> Operators<'s, 'a> {
                 marks::prefer(&mut draft, &[cell], Side::Reduce(self.longest(&left), false))?;
             }
         }
-        let doubts = draft.doubts(&draft.effects(), budget);
-        Some(Proposal { draft, doubts, misgroups: false })
+        let doubt = draft.doubt(&draft.effects(), budget);
+        Some(Proposal { draft, doubt, misgroups: false })
     }
 
     /// Levels wherever they are proved to lose nothing, and `#[try]` for the rest.
@@ -156,7 +156,7 @@ impl<'s, 'a> Operators<'s, 'a> {
         for _ in 0..MAX_ROUNDS {
             let mut draft = self.levels(&out, budget)?;
             let effects = draft.effects();
-            let mut doubts = draft.doubts(&effects, budget);
+            let mut doubts = draft.doubts(&effects, usize::MAX, budget);
             // A chain such as `e < e < e` may lose no input to a level, and yet lose its tree.
             let is_chain = |cell: &Contest| {
                 let going_on =
@@ -185,7 +185,7 @@ impl<'s, 'a> Operators<'s, 'a> {
                     is_unranked(&meant.resolve(cell))
                         || draft.first_choice(&left) != winner(cell, &left)
                 });
-                return Some(Proposal { draft, doubts, misgroups });
+                return Some(Proposal { draft, doubt: None, misgroups });
             }
         }
         None

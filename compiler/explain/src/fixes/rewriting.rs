@@ -15,9 +15,9 @@ impl Case<'_, '_> {
     /// The fix that is just the changes which led to `stage`.
     fn as_it_is(&mut self, stage: &Stage, proved: bool) -> Option<Fix> {
         let draft = Draft::new(stage, self.budget);
-        let doubts = draft.doubts(&[], self.budget);
+        let doubt = draft.doubt(&[], self.budget);
         (draft.damage(self.budget) < Damage::Alternative)
-            .then(|| self.fix(&draft, proved && doubts.is_empty(), &doubts))
+            .then(|| self.fix(&draft, proved && doubt.is_none(), doubt))
     }
 
     pub(super) fn narrowed(&mut self, stage: &Stage, tower: &Tower) -> Option<Fix> {

@@ -49,12 +49,14 @@ impl Case<'_, '_> {
         for (index, side) in sides.into_iter().enumerate() {
             let (mut damage, mut settled) = (Damage::Unknown, None);
             if let Some(draft) = self.preferred(stage, cells, side) {
-                let doubts = draft.doubts(&draft.effects(), self.budget);
-                damage = draft.damage(self.budget);
+                let doubt = draft.doubt(&draft.effects(), self.budget);
+                // Whether the second side does damage matters only if it could come first.
+                let matters = doubt.is_none() || found.first().is_none_or(|it: &(bool, _, _)| it.0);
+                damage = if matters { draft.damage(self.budget) } else { damage };
                 if (damage <= bearable || ends_input && damage == Damage::Form)
                     && (damage != Damage::Unknown || index == 0)
                 {
-                    settled = Some(self.fix(&draft, doubts.is_empty(), &doubts));
+                    settled = Some(self.fix(&draft, doubt.is_none(), doubt));
                 }
             }
             found.push((damage > bearable, settled, side));
@@ -117,12 +119,12 @@ impl Case<'_, '_> {
         {
             return None;
         }
-        let doubts = draft.doubts(&[], self.budget);
+        let doubt = draft.doubt(&[], self.budget);
         let has_several = cells.iter().any(|it| it.lookahead != cells[0].lookahead)
             || self.group.reductions.len() > 1;
         Some(Fix {
             misgroups: self.group.operators && has_several,
-            ..self.fix(&draft, doubts.is_empty(), &doubts)
+            ..self.fix(&draft, doubt.is_none(), doubt)
         })
     }
 }

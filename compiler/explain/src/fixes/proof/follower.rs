@@ -11,7 +11,7 @@ use manche_lr::grammar::{NonterminalId, Symbol, TerminalId};
 const MAX_STACKS: usize = 48;
 /// The most symbols that may wait to be read, and the most positions for reading some.
 const MAX_PENDING: usize = 24;
-const MAX_POSITIONS: usize = 200;
+const MAX_POSITIONS: usize = 100;
 const STACK_STEPS: usize = 4;
 
 #[derive(Clone)]
