@@ -20,12 +20,19 @@ pub fn import_lalrpop(
     let converted =
         match convert(&source.name, &source.text, Style { name, attributes: &attributes }) {
             Ok(converted) => converted,
-            Err(error) => return Ok(Imported { diagnostics: vec![error], ..Imported::default() }),
+            Err(error) => {
+                let mut diagnostics = vec![error];
+                source.add_cause(&mut diagnostics);
+                return Ok(Imported { diagnostics, ..Imported::default() });
+            }
         };
     let located = |(location, note): &(_, String)| {
         format!("{}:{}: {note}", source.name, source.position(*location).0)
     };
     let mut notes: Vec<String> = converted.notes.iter().map(located).collect();
+    notes.extend(source.first_guessed_line().map(|line| {
+        format!("{}:{line}: the file is not UTF-8, so this line was read as Latin-1; if that is wrong, save it as UTF-8", source.name)
+    }));
     let (grammar, mut diagnostics) = converted.read(source, &[])?;
     if has_errors(&diagnostics) {
         return Ok(Imported { diagnostics, ..Imported::default() });
@@ -48,7 +55,6 @@ pub fn import_lalrpop(
     }
     // The conversion is still the best place to mend an error in.
     let warning = |it: Diagnostic| Diagnostic { severity: Severity::Warning, ..it };
-    let mut diagnostics: Vec<Diagnostic> = diagnostics.into_iter().map(warning).collect();
-    diagnostics.extend(source.encoding_warning(&grammar, false));
+    let diagnostics = diagnostics.into_iter().map(warning).collect();
     Ok(Imported { rust: Some(rust), diagnostics, notes })
 }

@@ -50,6 +50,12 @@ impl Source {
         Ok(Self { encoding, ..Self::new(name, text) })
     }
 
+    /// The line of the first character that rests on a guess at the encoding, if there is one.
+    pub(crate) fn first_guessed_line(&self) -> Option<usize> {
+        let index = self.text.lines().position(|line| !line.is_ascii())?;
+        (self.encoding == Encoding::Legacy).then_some(index + 1)
+    }
+
     /// A warning if the encoding matters: rustc would refuse it, or a symbol rests on a guess.
     pub(crate) fn encoding_warning(
         &self,

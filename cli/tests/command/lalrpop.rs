@@ -278,6 +278,16 @@ fn what_needs_a_person_is_listed_with_its_line() {
 }
 
 #[test]
+fn the_way_in_which_the_file_was_saved_is_named() {
+    let latin = manche(&["import", "-"], b"grammar;\n// caf\xe9\npub S = \"a\";");
+    latin.assert_says("<stdin>:2: the file is not UTF-8");
+    latin.assert_says("// café");
+    manche(&["import", &saved("red.lalrpop", "\x1b[31mgrammar;")], "").assert_says("colour codes");
+    manche(&["check", &saved("empty.lalrpop", "")], "").assert_says("the file is empty");
+    assert_eq!(import(&CALCULATOR.replace('\n', "\r\n")), import(CALCULATOR));
+}
+
+#[test]
 fn names_that_rust_or_manche_keep_are_respelled() {
     let rules =
         r#"pub r#gen: u8 = <try:error> `a b` ! => try; error: u8 = "a" => Parser; `a b` = "b";"#;

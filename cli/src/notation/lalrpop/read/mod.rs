@@ -33,6 +33,9 @@ pub(super) fn opening(text: &str) -> Parsed<(Cursor<'_>, File)> {
     if cursor.at("#!") || cursor.at("use") {
         file.opening = cursor.comments();
     }
+    if cursor.rest().is_empty() {
+        return Err(Diagnostic::error(cursor.here(), "the file is empty, or has only comments"));
+    }
     loop {
         file.header.attributes.extend(cursor.attributes()?);
         let above = cursor.comments();
