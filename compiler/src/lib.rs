@@ -8,7 +8,7 @@ mod expand;
 mod pipeline;
 pub mod read;
 
-pub use expand::{Expansion, SpannedError, expand};
+pub use expand::{Expansion, SpannedError, expand, expand_for_editor};
 pub use manche_explain as explain;
 pub use manche_front::{check, lower, surface};
 pub use manche_lexer as lexer;

@@ -1,6 +1,6 @@
 //! The stages in order, as the macro and the command both run them.
 
-use manche_front::lower::{lower, semantics::Semantics};
+use manche_front::lower::{Lowered, lower, semantics::Semantics};
 use manche_front::{check, surface};
 use manche_lexer::Lexer;
 use manche_lr::automaton::{Algorithm, MAX_STATES, MAX_STEPS, TooLarge};
@@ -23,6 +23,12 @@ pub struct Built {
 }
 
 impl Built {
+    /// `surface` taken only as far as the types of its values.
+    pub(crate) fn lowered(surface: &surface::Grammar) -> Self {
+        let Lowered { grammar, semantics, diagnostics, .. } = lower(surface);
+        Self { grammar, table: None, lexer: None, diagnostics, semantics }
+    }
+
     /// Whether conflicts remain that the grammar does not accept with `#[yacc_conflicts]`.
     pub fn has_unsettled_conflicts(&self, surface: &surface::Grammar) -> bool {
         self.table.as_ref().is_some_and(|table| check::has_unsettled_conflicts(surface, table))

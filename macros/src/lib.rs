@@ -7,6 +7,9 @@ use proc_macro_error3::{Diagnostic, DiagnosticExt, Level, SpanRange, proc_macro_
 #[proc_macro_error]
 #[proc_macro]
 pub fn grammar(input: TokenStream) -> TokenStream {
+    if is_in_editor() {
+        return manche_compiler::expand_for_editor(input.into()).into();
+    }
     let expansion = manche_compiler::expand(input.into());
     if expansion.errors.is_empty() {
         return expansion.code.into();
@@ -17,4 +20,11 @@ pub fn grammar(input: TokenStream) -> TokenStream {
     }
     set_dummy(expansion.code);
     TokenStream::new()
+}
+
+/// Whether the macro runs in rust-analyzer's server for macros. The builds that an editor starts
+/// run it in rustc, as any other does.
+fn is_in_editor() -> bool {
+    let program = std::env::current_exe().unwrap_or_default();
+    program.file_name().is_some_and(|it| it.to_string_lossy().starts_with("rust-analyzer"))
 }

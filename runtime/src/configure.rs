@@ -8,9 +8,10 @@ macro_rules! __configure {
         $crate::grammar! { @configured [$($answer)*] $body }
     };
     ([$($answer:tt)*] [($($condition:tt)*) $($rest:tt)*] $body:tt) => {
+        // In a function, rust-analyzer ignores `#[cfg]` on a call that ends without `;`.
         #[cfg($($condition)*)]
-        $crate::__configure! { [$($answer)* true] [$($rest)*] $body }
+        $crate::__configure!([$($answer)* true] [$($rest)*] $body);
         #[cfg(not($($condition)*))]
-        $crate::__configure! { [$($answer)* false] [$($rest)*] $body }
+        $crate::__configure!([$($answer)* false] [$($rest)*] $body);
     };
 }

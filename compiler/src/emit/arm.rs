@@ -183,6 +183,10 @@ impl Arm<'_> {
     }
 
     fn action(&mut self, sequence: &Sequence, action: &TokenStream) -> TokenStream {
+        if action.is_empty() {
+            let unknown = &self.emitter.unknown;
+            return quote!(let __value = #unknown;);
+        }
         let mut mentions = TokenStream::new();
         let action = action::prepare(action, &mut |name, argument| {
             let is_error = name == "syntax_error" && self.names_error(sequence, argument.clone());

@@ -2,7 +2,7 @@
 //! that the grammar's parameters leave out, and a type for each `impl Trait` among them.
 
 use super::generated;
-use crate::read::{Source, angle_length, is_word, with_stream};
+use crate::read::{Source, angle_length, is_keyword, is_word, with_stream};
 use manche_front::lower::semantics::Semantics;
 use manche_front::lower::types::Type;
 use manche_front::surface::Input;
@@ -73,16 +73,17 @@ impl Signature {
 
         let mut added =
             if declares_input || bounds_use_input { Vec::new() } else { vec![input.clone()] };
-        let mut fresh = || {
-            added.push(lifetime(&format!("__{}", added.len())));
-            added[added.len() - 1].clone()
-        };
-        let mut impls = Vec::new();
-        let parameters: Vec<TokenStream> = (header.parameters.iter())
-            .map(|it| {
-                name_impls(name_lifetimes(it.written_type.clone(), false, &mut fresh), &mut impls)
-            })
-            .collect();
+        let (mut parameters, mut impls, mut taken) = (Vec::new(), Vec::new(), String::new());
+        for parameter in &header.parameters {
+            let name = parameter.name.as_ref().map_or("unnamed".to_owned(), Ident::to_string);
+            let name = name.trim_start_matches("r#");
+            let written = name_lifetimes(parameter.written_type.clone(), false, &mut || {
+                added.push(lifetime(&unused_name(source, &mut taken, format!("'{name}"))[1..]));
+                added[added.len() - 1].clone()
+            });
+            let fresh = &mut || generated(&unused_name(source, &mut taken, "Impl".to_owned()));
+            parameters.push(name_impls(written, fresh, &mut impls));
+        }
         let (impl_names, impl_bounds): (Vec<Ident>, Vec<TokenStream>) = impls.into_iter().unzip();
         let impls = quote!(#(#impl_names: #impl_bounds,)*);
         let mut outlives = TokenStream::new();
@@ -141,8 +142,22 @@ impl Signature {
     /// The name of a parameter of the entry functions.
     pub(super) fn parameter_name(&self, source: &Source, index: usize) -> Ident {
         let name = source.header.parameters[index].name.clone();
-        name.unwrap_or_else(|| generated(&format!("__parameter{index}")))
+        name.unwrap_or_else(|| Ident::new(&format!("unnamed{index}"), Span::mixed_site()))
     }
+}
+
+/// `stem`, with a number if the grammar or an earlier call has that name. Documentation shows it.
+fn unused_name(source: &Source, taken: &mut String, stem: String) -> String {
+    if taken.is_empty() {
+        *taken = format!("'input {}", source.body);
+    }
+    let (mut name, mut number) = (stem.clone(), 1);
+    while taken.contains(&name) || is_keyword(&name[1..]) {
+        number += 1;
+        name = format!("{stem}{number}");
+    }
+    *taken += &format!(" {name}");
+    name
 }
 
 fn lifetime(name: &str) -> Lifetime {
@@ -233,7 +248,11 @@ fn ends_operand(tokens: &[TokenTree]) -> bool {
 }
 
 /// Puts a new type parameter in place of each `impl Trait`, and adds it to `impls` with its bounds.
-fn name_impls(written: TokenStream, impls: &mut Vec<(Ident, TokenStream)>) -> TokenStream {
+fn name_impls(
+    written: TokenStream,
+    fresh: &mut dyn FnMut() -> Ident,
+    impls: &mut Vec<(Ident, TokenStream)>,
+) -> TokenStream {
     let tokens: Vec<TokenTree> = written.into_iter().collect();
     let (mut named, mut index) = (TokenStream::new(), 0);
     while let Some(token) = tokens.get(index) {
@@ -249,13 +268,14 @@ fn name_impls(written: TokenStream, impls: &mut Vec<(Ident, TokenStream)>) -> To
                         _ => 1,
                     };
                 }
-                let bounds = name_impls(tokens[start..index].iter().cloned().collect(), impls);
-                let name = generated(&format!("__Impl{}", impls.len()));
+                let bounds =
+                    name_impls(tokens[start..index].iter().cloned().collect(), fresh, impls);
+                let name = fresh();
                 name.to_tokens(&mut named);
                 impls.push((name, bounds));
             }
             TokenTree::Group(group) => {
-                with_stream(group, name_impls(group.stream(), impls)).to_tokens(&mut named)
+                with_stream(group, name_impls(group.stream(), fresh, impls)).to_tokens(&mut named)
             }
             _ => token.to_tokens(&mut named),
         }

@@ -6,14 +6,18 @@
 mod action;
 mod arm;
 mod arrays;
+mod editor;
 mod generics;
 mod lexer;
+mod listing;
 mod names;
 mod reduce;
 mod span;
 mod tables;
 mod tokens;
 mod values;
+
+pub(crate) use editor::{completing_name, has_marker, mirror};
 
 use crate::pipeline::Built;
 use crate::read::{EntryPoint, Source};
@@ -23,6 +27,7 @@ use manche_front::surface::Input;
 use manche_lr::diagnostic::Diagnostic;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
+use reduce::Reductions;
 
 /// What all parts of the emitter read.
 struct Emitter<'a> {
@@ -40,74 +45,87 @@ struct Emitter<'a> {
 pub(crate) fn emit(source: &Source, built: &Built, reported: Option<TokenStream>) -> TokenStream {
     let header = &source.header;
     let Some(name) = &header.ident else { return TokenStream::new() };
-    let (visibility, lints) = (&header.visibility, &header.lints);
-    let has_entry = |entry: &EntryPoint| {
-        built
-            .grammar
-            .entries
-            .iter()
-            .any(|it| built.grammar.nonterminals[it.index()].rule == Some(entry.rule))
-    };
+    let emitter =
+        Emitter::new(source, built, reported.as_ref().map(|_| quote!(<__MancheUnknown>::VALUE)));
     // On its own, a failed macro counts as `()`. As a length, it makes a type that fits anywhere.
     let failed_type = quote!([(); #reported]);
-    if header.damaged || header.entries.is_empty() || !header.entries.iter().all(has_entry) {
-        let generics = &header.generics;
+    if header.damaged || emitter.entries().len() < header.entries.len().max(1) {
+        let (visibility, generics) = (&header.visibility, &header.generics);
         let mentions = generics.type_params().map(|it| &it.ident);
         return quote! {
             #[allow(dead_code, missing_docs, type_alias_bounds)]
             #visibility type #name #generics = (#failed_type, #(*const #mentions),*);
         };
     }
-    let types = values::written_types(source, &built.semantics, &quote!(__MancheUnknown));
-    let unknown = reported.as_ref().map(|_| quote!(type __MancheUnknown = #failed_type;));
-    let emitter = Emitter {
-        source,
-        built,
-        signature: Signature::new(source, &built.semantics),
-        types,
-        unknown: reported.map(|_| quote!(<__MancheUnknown>::VALUE)),
-    };
-    let docs = header.docs.clone().unwrap_or_else(
-        || quote!(#[doc = "A grammar, with a function for each of its `pub` rules."]),
-    );
-    let definition = emitter.signature.definition(name);
-    let path = header.crate_path();
-    let reductions = emitter.reductions();
-    let (syntax, values, tokens) =
-        (emitter.syntax(&reductions), emitter.values(&reductions), emitter.token_mapping());
-    let entries = header.entries.iter().map(|entry| emitter.entry(entry));
-    let functions = &reductions.functions;
-    quote! {
-        #docs
-        #lints
-        #[allow(dead_code)]
-        #[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::marker::Copy)]
-        #visibility struct #definition;
-
-        #lints
-        const _: () = {
-            use #path::__private as __manche;
-            #unknown
-            #syntax
-            #values
-            #tokens
-            #(#entries)*
-            #functions
-        };
-    }
+    let unknown = reported.map(|_| quote!(type __MancheUnknown = #failed_type;));
+    let listing = listing::listing(source);
+    emitter.items(name, Some(quote!(#[doc = #listing])), &emitter.reductions(), unknown)
 }
 
-impl Emitter<'_> {
+impl<'a> Emitter<'a> {
+    fn new(source: &'a Source, built: &'a Built, unknown: Option<TokenStream>) -> Self {
+        let types = values::written_types(source, &built.semantics, &quote!(__MancheUnknown));
+        Self { source, built, signature: Signature::new(source, &built.semantics), types, unknown }
+    }
+
+    /// The grammar's type with `more_docs`, and its implementations beside `more_items`.
+    fn items(
+        &self,
+        name: &Ident,
+        more_docs: Option<TokenStream>,
+        reductions: &Reductions,
+        more_items: Option<TokenStream>,
+    ) -> TokenStream {
+        let header = &self.source.header;
+        let (visibility, lints, path) = (&header.visibility, &header.lints, header.crate_path());
+        let docs = header.docs.clone().unwrap_or_else(
+            || quote!(#[doc = "A grammar, with a function for each of its `pub` rules."]),
+        );
+        let definition = self.signature.definition(name);
+        let (syntax, values, tokens) =
+            (self.syntax(reductions), self.values(reductions), self.token_mapping());
+        let mut entries = TokenStream::new();
+        for (entry, index) in self.entries() {
+            entries.extend(self.entry(entry, index));
+        }
+        let functions = &reductions.functions;
+        quote! {
+            #docs
+            #more_docs
+            #lints
+            #[allow(dead_code)]
+            #[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::marker::Copy)]
+            #visibility struct #definition;
+
+            #lints
+            const _: () = {
+                use #path::__private as __manche;
+                #more_items
+                #syntax
+                #values
+                #tokens
+                #entries
+                #functions
+            };
+        }
+    }
+
+    /// The `pub` rules that have a start state, each with its index among those.
+    fn entries(&self) -> Vec<(&'a EntryPoint, usize)> {
+        let (grammar, mut entries) = (&self.built.grammar, Vec::new());
+        for entry in &self.source.header.entries {
+            let mut rules = grammar.entries.iter().map(|it| grammar.nonterminals[it.index()].rule);
+            entries.extend(rules.position(|it| it == Some(entry.rule)).map(|index| (entry, index)));
+        }
+        entries
+    }
+
     /// The function for a `pub` rule, and the way to its value.
-    fn entry(&self, entry: &EntryPoint) -> TokenStream {
+    fn entry(&self, entry: &EntryPoint, index: usize) -> TokenStream {
         let Signature {
             own, own_where, added, all, all_where, grammar, traits, parameters, ..
         } = &self.signature;
         let grammar_entries = &self.built.grammar.entries;
-        let index = grammar_entries
-            .iter()
-            .position(|it| self.built.grammar.nonterminals[it.index()].rule == Some(entry.rule));
-        let index = index.expect("`emit` has checked that every entry has a nonterminal");
         let value_type = self.built.semantics.nonterminal_types[grammar_entries[index].index()];
         let (value, take, rule) =
             (&self.types[value_type.index()], self.pop(value_type), number(index));
@@ -127,6 +145,7 @@ impl Emitter<'_> {
                 }
             }
 
+            #[doc(hidden)]
             impl<#all> __manche::Entry<#rule, #value, #traits> for #grammar #all_where {
                 #[inline]
                 #[allow(clippy::unused_unit)]

@@ -12,6 +12,7 @@ use quote::quote;
 /// debug build's stack frame.
 const ARMS_PER_FUNCTION: usize = 32;
 
+#[derive(Default)]
 pub(super) struct Reductions {
     pub(super) functions: TokenStream,
     /// Calls the function that has the arm for `__production`.

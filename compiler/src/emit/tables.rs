@@ -27,6 +27,7 @@ impl Emitter<'_> {
             #needs_heap
             const __MANCHE_TABLES: &__manche::Tables = #tables;
 
+            #[doc(hidden)]
             impl<#own> __manche::Syntax for #grammar #own_where {
                 const TABLES: &'static __manche::Tables = __MANCHE_TABLES;
                 const NAMES: &'static __manche::Names = #names;

@@ -94,6 +94,7 @@ impl Emitter<'_> {
                 #(#variants(#types),)*
             }
 
+            #[doc(hidden)]
             impl<#all> __manche::Classify<#token, #traits> for #grammar #all_where {
                 const NOTHING: Self::Payload = #nothing;
 

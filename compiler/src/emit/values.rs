@@ -131,6 +131,7 @@ impl Emitter<'_> {
                 marker: (#marker, __manche::PhantomData<__S>),
             }
 
+            #[doc(hidden)]
             impl<#all> __manche::Grammar<#traits> for #grammar #all_where {
                 const SPANS: __manche::bool = #uses_spans;
                 #empty_at_next_token
@@ -181,6 +182,7 @@ impl Emitter<'_> {
             self.without_alloc(location, "`type Position` needs the `alloc` feature of `manche`");
         Some(quote! {
             #needs_heap
+            #[doc(hidden)]
             impl<#all> __manche::Positioned<#token, #position, #traits> for #grammar #all_where {
                 fn positions<__S: __manche::Storage>(__values: &Self::Values<__S>) -> &__manche::Positions<#token, #position> {
                     &__values.positions

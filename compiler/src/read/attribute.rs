@@ -199,6 +199,7 @@ impl Reader {
                 self.report_gap(error);
             }
         }
+        self.notes.attributes.push((cursor.here(), attributes.docs.clone()));
         attributes
     }
 

@@ -102,7 +102,9 @@ impl Reader {
             take(&mut self.header),
             take(&mut self.declared_types),
         );
+        let damaged = self.notes.damaged.len();
         let result = read(self);
+        self.notes.damaged.truncate(damaged);
         (self.surface, self.header, self.declared_types) = kept;
         result
     }

@@ -34,17 +34,20 @@ pub(super) struct Cursor<'a> {
     pub(super) position: usize,
     /// What an error at the end points at.
     end: Span,
+    /// Whether a path in a type may be unfinished.
+    pub(super) is_for_editor: bool,
 }
 
 impl<'a> Cursor<'a> {
     pub(super) fn new(stream: TokenStream, end: Span, spans: &'a Spans) -> Self {
         let mut tokens = Vec::new();
         splice(stream, &mut tokens);
-        Self { spans, tokens, position: 0, end }
+        Self { spans, tokens, position: 0, end, is_for_editor: false }
     }
 
     pub(super) fn inside(&self, group: &Group) -> Cursor<'a> {
-        Cursor::new(group.stream(), group.span_close(), self.spans)
+        let inner = Cursor::new(group.stream(), group.span_close(), self.spans);
+        Cursor { is_for_editor: self.is_for_editor, ..inner }
     }
 
     /// The tokens not yet read.

@@ -10,7 +10,7 @@ use syn::parse::{ParseStream, Parser};
 /// The most brackets and operators in a type or in the generics: syn recurses on each.
 const MAX_TYPE_COMPLEXITY: usize = 100;
 
-pub(super) fn is_block(token: &TokenTree) -> bool {
+pub(crate) fn is_block(token: &TokenTree) -> bool {
     is_group(token, Delimiter::Brace)
 }
 
@@ -18,7 +18,7 @@ pub(super) fn is_group(token: &TokenTree, delimiter: Delimiter) -> bool {
     matches!(token, TokenTree::Group(group) if group.delimiter() == delimiter)
 }
 
-pub(super) fn is(token: &TokenTree, character: char) -> bool {
+pub(crate) fn is(token: &TokenTree, character: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == character)
 }
 
@@ -89,9 +89,28 @@ fn without_lengths(written: TokenStream) -> TokenStream {
     kept
 }
 
+/// The type with a name after each `::` that lacks one, so that an editor can complete it there.
+fn with_whole_paths(written: TokenStream) -> TokenStream {
+    let (tokens, mut whole) = (Vec::from_iter(written), Vec::new());
+    for index in 0..tokens.len() {
+        whole.push(match &tokens[index] {
+            TokenTree::Group(group) => with_stream(group, with_whole_paths(group.stream())).into(),
+            token => token.clone(),
+        });
+        let ends = tokens.get(index + 1).is_none_or(|it| is(it, ',') || is(it, '>') || is(it, ';'));
+        if ends && index > 0 && starts_with(&tokens[index - 1..], "::") {
+            whole.extend(quote!(__MancheUnknown));
+        }
+    }
+    whole.into_iter().collect()
+}
+
 impl Cursor<'_> {
     pub(super) fn rust_type(&mut self) -> Parsed<TokenStream> {
         let (tokens, length) = (self.rest(), type_length(self.rest()));
+        if super::must_be_declaration(tokens) {
+            return Err(Diagnostic::error(self.previous(), "expected a type after this"));
+        }
         // An unclosed `<` must not swallow the rules that follow.
         let is_body = |&at: &usize| {
             is_block(&tokens[at])
@@ -136,7 +155,10 @@ impl Cursor<'_> {
     }
 
     fn checked_type(&self, written: TokenStream) -> Parsed<TokenStream> {
-        let written = self.regrouped(written)?;
+        let mut written = self.regrouped(written)?;
+        if self.is_for_editor {
+            written = with_whole_paths(written);
+        }
         self.parse_with_syn::<syn::Type>(without_lengths(written.clone()), "type")?;
         Ok(written)
     }

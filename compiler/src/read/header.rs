@@ -143,6 +143,7 @@ impl Reader {
         cursor.expect("=")?;
         let start = cursor.here();
         let written = cursor.rust_type()?;
+        self.notes.types.push(written.clone());
         match name {
             "Error" => self.header.error_type = Some(written),
             "Token" => self.header.token_type = Some(written),

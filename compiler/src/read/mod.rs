@@ -13,11 +13,12 @@ mod fragment;
 mod grouping;
 mod header;
 mod lexical;
+mod notes;
 mod rule;
 mod word;
 
 pub use cursor::Spans;
-pub(crate) use fragment::{angle_length, is_word};
+pub(crate) use fragment::{angle_length, is, is_block, is_word};
 pub(crate) use grouping::{keep_grouping, with_stream};
 pub(crate) use header::{EntryPoint, Header};
 pub use manche_front::surface::keyword::{NEVER_NAMES, escaped, escaped_member, is_keyword};
@@ -26,11 +27,12 @@ pub use word::string_value;
 use attribute::Attributes;
 use condition::Conditions;
 use cursor::{Cursor, Parsed, starts_with};
-use fragment::{is_block, is_group};
+use fragment::is_group;
 use manche_front::surface::keyword::opens_declaration;
 use manche_front::surface::{self, Input};
 use manche_lr::diagnostic::{Diagnostic, Location};
 use manche_lr::grammar::Associativity;
+use notes::Notes;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
 /// A grammar read from Rust tokens.
@@ -46,6 +48,9 @@ pub struct Source {
     /// Whether an attribute or a declaration was lost, which may have been meant to settle conflicts.
     pub(crate) has_gaps: bool,
     pub(crate) header: Header,
+    pub(crate) notes: Notes,
+    /// The tokens that were read.
+    pub(crate) body: TokenStream,
 }
 
 /// Reads the body of one `grammar!`, as if every condition in it held.
@@ -55,8 +60,14 @@ pub fn read(tokens: TokenStream) -> Source {
 
 /// The same, given for each of [`Source::conditions`] whether it holds.
 pub fn read_configured(tokens: TokenStream, answers: Vec<bool>) -> Source {
+    read_for(tokens, answers, false)
+}
+
+/// The same, for rustc or for an editor.
+pub(crate) fn read_for(tokens: TokenStream, answers: Vec<bool>, is_for_editor: bool) -> Source {
     let spans = Spans::new();
-    let mut cursor = Cursor::new(tokens, Span::call_site(), &spans);
+    let mut cursor = Cursor::new(tokens.clone(), Span::call_site(), &spans);
+    cursor.is_for_editor = is_for_editor;
     let mut reader = Reader::default();
     reader.conditions.answers = answers;
     // Token declarations are read differently then, wherever this line stands.
@@ -83,6 +94,8 @@ pub fn read_configured(tokens: TokenStream, answers: Vec<bool>) -> Source {
         conditions: reader.conditions.all,
         has_gaps: reader.has_gaps,
         header: reader.header,
+        notes: reader.notes,
+        body: tokens,
     }
 }
 
@@ -90,6 +103,7 @@ pub fn read_configured(tokens: TokenStream, answers: Vec<bool>) -> Source {
 struct Reader {
     surface: surface::Grammar,
     header: Header,
+    notes: Notes,
     diagnostics: Vec<Diagnostic>,
     conditions: Conditions,
     has_gaps: bool,
@@ -199,6 +213,20 @@ fn starts_declaration(tokens: &[TokenTree]) -> bool {
         || starts_rule(tokens)
         || matches!(tokens, [TokenTree::Ident(word), rest @ ..] if word == "mode" && starts_rule(rest))
         || matches!(tokens, [TokenTree::Ident(word), ..] if opens_declaration(&word.to_string()))
+}
+
+/// Whether what comes next can only be a declaration: `name {` could be a rule's type and body.
+fn must_be_declaration(tokens: &[TokenTree]) -> bool {
+    match tokens {
+        [word @ TokenTree::Ident(_), rest @ ..] => {
+            let is_named = matches!(rest, [TokenTree::Ident(_) | TokenTree::Literal(_), ..]);
+            let rest = &rest[if starts_with(rest, "<") { angle_length(rest) } else { 0 }..];
+            (starts_with(rest, ":") && !starts_with(rest, "::"))
+                || is_word(word, "pub")
+                || (is_named && (starts_declaration(tokens) || is_word(word, "indentation")))
+        }
+        _ => starts_with(tokens, "#"),
+    }
 }
 
 /// Moves past punctuation between declarations, or past yacc's directives, and gives the error.

@@ -4,7 +4,7 @@ use super::action::expression_length;
 use super::attribute::Attributes;
 use super::cursor::{Cursor, Parsed, starts_with};
 use super::fragment::is_block;
-use super::{EntryPoint, Reader, foreign_syntax};
+use super::{EntryPoint, Reader, foreign_syntax, must_be_declaration};
 use manche_front::surface::{Alternative, Element, Expression, Form, Name, Repetition, Rule};
 use manche_lr::diagnostic::{Diagnostic, Location};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
@@ -44,11 +44,16 @@ impl Reader {
         }
         let read = self.rule_body(cursor, &mut rule, attributes.lints.as_ref());
         if read.is_err() {
-            rule.value_type = Some(TokenStream::new());
+            self.notes.types.extend(rule.value_type.replace(TokenStream::new()));
             rule.alternatives.push(damaged(rule.name.location));
         }
         self.surface.rules.push(rule);
-        read
+        match read {
+            // A rule that is being typed must not take the next declaration with it.
+            Err(error) if must_be_declaration(cursor.rest()) => self.report_gap(error),
+            read => return read,
+        }
+        Ok(())
     }
 
     fn rule_body(
@@ -63,6 +68,9 @@ impl Reader {
         let rest = cursor.rest();
         let mut head = (0..rest.len()).take_while(|&at| !starts_with(&rest[at..], ";"));
         if !head.any(|at| is_block(&rest[at])) {
+            if cursor.eat(":") {
+                rule.value_type = cursor.rust_type().ok();
+            }
             let message = format!("`{}` has no `{{ … }}` with its alternatives", rule.name.text);
             return Err(Diagnostic::error(rule.name.location, message).help(foreign_syntax::RULE));
         }
@@ -84,8 +92,9 @@ impl Reader {
             let attributes = self.attributes(&mut body);
             self.check_place(&attributes, "an alternative");
             let start = body.here();
-            let alternative = match self.alternative(&mut body) {
-                Ok(alternative) => Alternative {
+            let mut alternative = Alternative { location: start, ..Alternative::default() };
+            let alternative = match self.alternative(&mut body, &mut alternative) {
+                Ok(()) => Alternative {
                     precedence: attributes.precedence,
                     preference: attributes.preference,
                     tried: attributes.tried,
@@ -98,7 +107,9 @@ impl Reader {
                 },
                 Err(error) => {
                     self.diagnostics.push(error);
-                    skip_alternative(&mut body);
+                    alternative.action = alternative.action.or(skip_alternative(&mut body));
+                    alternative.precedence = attributes.precedence;
+                    self.notes.damaged.push((self.surface.rules.len(), alternative));
                     damaged(start)
                 }
             };
@@ -111,9 +122,9 @@ impl Reader {
         Ok(())
     }
 
-    fn alternative(&mut self, cursor: &mut Cursor) -> Parsed<Alternative> {
-        let (start, first) = (cursor.here(), cursor.position);
-        let mut elements = Vec::new();
+    /// Fills in `alternative`, as far as it can be read.
+    fn alternative(&mut self, cursor: &mut Cursor, alternative: &mut Alternative) -> Parsed<()> {
+        let first = cursor.position;
         while !(cursor.is_done() || cursor.at(",") || cursor.at("=>")) {
             if cursor.at("|") {
                 return Err(cursor
@@ -126,7 +137,7 @@ impl Reader {
             let binding = cursor.binding()?;
             let expression = expression(cursor, 0)?;
             if binding.is_some() || !is_empty_group(&expression) {
-                elements.push(Element { binding, expression });
+                alternative.elements.push(Element { binding, expression });
             }
         }
         if cursor.position == first {
@@ -134,14 +145,17 @@ impl Reader {
                 .expected("an alternative")
                 .help("the empty alternative is written `()`"));
         }
-        let mut alternative = Alternative {
-            elements,
-            location: start.to(cursor.previous()),
-            ..Alternative::default()
-        };
+        alternative.location = alternative.location.to(cursor.previous());
         if cursor.eat("=>") {
             cursor.refuse_foreign_action()?;
             let length = expression_length(cursor.rest());
+            if length == 0 && !(cursor.at(";") || cursor.at("=>")) {
+                // An editor completes it with the bindings' types, so the alternative stays whole.
+                self.diagnostics.push(cursor.expected("an expression"));
+                alternative.action = Some(TokenStream::new());
+                cursor.eat(",");
+                return Ok(());
+            }
             let ends_in_block = cursor.rest()[..length].last().is_some_and(is_block);
             alternative.action = Some(cursor.expression("an expression")?);
             if cursor.at("=>") {
@@ -159,7 +173,7 @@ impl Reader {
             }
         }
         cursor.eat(",");
-        Ok(alternative)
+        Ok(())
     }
 }
 
@@ -167,15 +181,17 @@ fn damaged(location: Location) -> Alternative {
     Alternative { damaged: true, location, ..Alternative::default() }
 }
 
-fn skip_alternative(cursor: &mut Cursor) {
+/// Moves past the rest of an alternative, and gives its action.
+fn skip_alternative(cursor: &mut Cursor) -> Option<TokenStream> {
     while !(cursor.is_done() || cursor.eat(",") || cursor.eat(";")) {
         if cursor.eat("=>") {
-            cursor.position += expression_length(cursor.rest());
+            let action = cursor.take(expression_length(cursor.rest()));
             let _ = cursor.eat(",") || cursor.eat(";");
-            return;
+            return Some(action);
         }
         cursor.position += 1;
     }
+    None
 }
 
 fn is_empty_group(expression: &Expression) -> bool {

@@ -33,11 +33,11 @@ fn a_tuple_pattern_binds_each_member() {
 fn a_pattern_can_be_a_fragment() {
     macro_rules! with {
         ($pattern:pat, $value:expr) => {
-            grammar! { grammar G; pub s: u8 { $pattern:point => $value } point: Point { "p" => Point { x: 1, y: 2 } } }
+            grammar! { grammar G; pub s: u8 { $pattern:("p" point point) => $value } point: Point { "p" => Point { x: 1, y: 2 } } }
         };
     }
-    with!(Point { x, y }, x * 10 + y);
-    assert_eq!(G::s().parse("p"), Ok(12));
+    with!((Point { x, .. }, Point { y, .. }), x * 10 + y);
+    assert_eq!(G::s().parse("ppp"), Ok(12));
 }
 
 #[test]

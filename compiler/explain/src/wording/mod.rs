@@ -16,7 +16,16 @@ use manche_front::surface;
 use manche_lr::automaton::Algorithm;
 use manche_lr::diagnostic::{Diagnostic, shortened};
 use manche_lr::grammar::{Grammar, Symbol, TerminalId};
-use manche_lr::table::ConflictCounts;
+use manche_lr::table::{ConflictCounts, Contest};
+
+/// What is known of a conflict without an example.
+pub(crate) fn headline(grammar: &Grammar, cell: &Contest) -> Diagnostic {
+    let kind = if cell.resolution.shift { "shift/reduce" } else { "reduce/reduce" };
+    let location = grammar.productions[cell.resolution.reductions[0].index()].location;
+    let next = token(grammar, cell.lookahead);
+    Diagnostic::error(location, format!("{kind} conflict on {next}, where this alternative ends"))
+        .help("`cargo check` shows an example and a fix")
+}
 
 pub(crate) fn error(
     stage: &Stage,
