@@ -1,7 +1,9 @@
 //! Warnings for patterns that take text which was meant for something else. Each is found by
 //! lexing an example.
 
-use crate::{Change, Lexer, Matcher, Scan};
+use crate::automaton::Lexer;
+use crate::matcher::{Change, Matcher};
+use crate::matching::Scan;
 use manche_lr::analysis::{First, follow};
 use manche_lr::diagnostic::Diagnostic;
 use manche_lr::grammar::{Grammar, Symbol, TerminalId, TerminalSet};

@@ -1,8 +1,9 @@
 //! Runs the automaton as it stands, for the command and for warnings. The runtime does the same
 //! with packed tables.
 
+use crate::automaton::Lexer;
 use crate::dfa::DEAD;
-use crate::{Lexer, Matcher};
+use crate::matcher::Matcher;
 use manche_lr::grammar::TerminalId;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();

@@ -1,7 +1,8 @@
 //! What the runtime needs for modes and indentation: each matcher's effect, and the notes that go
 //! into its errors.
 
-use crate::{Change, Lexer, Matcher};
+use crate::automaton::Lexer;
+use crate::matcher::{Change, Matcher};
 use manche_lr::grammar::TerminalId;
 
 /// The notes for an indentation that is unexpected, unaligned, or mixed. They come first.

@@ -6,8 +6,9 @@ mod runs;
 
 pub use effects::{Effects, INDENTATION_NOTES};
 
+use crate::automaton::Lexer;
 use crate::dfa::{DEAD, Dfa};
-use crate::{Lexer, Matcher};
+use crate::matcher::Matcher;
 
 /// The most cells that the rows may have before keywords are stored as chains.
 const MAX_DENSE_CELLS: usize = 16_000;

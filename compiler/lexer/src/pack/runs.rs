@@ -1,7 +1,7 @@
 //! Finds where the lexer can take bytes in bulk: states that loop on most bytes, and white space
 //! that can be dropped without entering the automaton.
 
-use crate::Lexer;
+use crate::automaton::Lexer;
 use crate::dfa::{DEAD, Dfa};
 use regex_syntax::utf8::Utf8Sequences;
 
