@@ -116,7 +116,7 @@ impl<M: Memory> Context<M> {
     }
 
     /// The next lexeme, and what is left to do if it is taken.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn find<'input, G: Lexicon<&'input X>, X: Text + ?Sized>(
         &mut self,
         scanner: &mut Scanner<'input, G, X>,
@@ -179,7 +179,7 @@ impl<M: Memory> Context<M> {
     }
 
     /// Does what a token or a skip does. False if a stack is full.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn apply(&mut self, sequel: Sequel) -> bool {
         let state = &mut self.state;
         let effect = match sequel {

@@ -50,7 +50,7 @@ impl<'input, G: Lexicon<&'input X>, X: Text + ?Sized> Scanner<'input, G, X> {
     }
 
     /// The same. `WITH_SKIPS`, it also stops after a skip that is no single blank.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next_match<const WITH_SKIPS: bool>(
         &mut self,
         mode: usize,
@@ -126,7 +126,7 @@ impl<'input, G: Lexicon<&'input X>, X: Text + ?Sized> Scanner<'input, G, X> {
     }
 
     /// Scans from the position to the next outcome that is not blank.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn scan(&mut self, mode: usize) -> usize {
         let (lexer, bytes) = (G::LEXER, self.input.bytes());
         let mode = if lexer.mode_count() > 1 { mode } else { 0 };

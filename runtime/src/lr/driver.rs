@@ -74,7 +74,7 @@ pub(crate) fn advance<L: Listener>(
 }
 
 /// The same, and past as many open cells as there are `choices`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn advance_by<L: Listener>(
     tables: &Tables,
     stack: &mut impl States,
@@ -117,7 +117,7 @@ pub(crate) fn advance_by<L: Listener>(
 }
 
 /// Acts on the `code` in the lookahead's cell. `None` if that leaves it the code of a reduction to make.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn take<L: Listener>(
     tables: &Tables,
     stack: &mut impl States,

@@ -1,5 +1,8 @@
 //! Arrays of numbers, bits and strings, each held in one literal: rustc reads a byte string many
 //! times as fast as the same numbers written out.
+//!
+//! Here and in the largest loops, inlining is forced only without debug assertions. Unoptimised, each
+//! copy would cost every grammar build time.
 
 /// An array of little-endian numbers, each `width` bytes wide.
 #[derive(Clone, Copy)]
@@ -12,7 +15,8 @@ pub struct Cells {
 
 impl Cells {
     /// The number at `index`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn get(self, index: usize) -> usize {
         match self.width {
             1 if index < self.count() => self.bytes[index] as usize,
@@ -27,7 +31,8 @@ impl Cells {
     }
 
     /// How many numbers there are.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) const fn count(self) -> usize {
         self.bytes.len() / self.width as usize
     }
@@ -43,7 +48,8 @@ pub struct Bits {
 }
 
 impl Bits {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn get(self, row: usize, column: usize) -> bool {
         self.bytes[row * self.stride + column / 8] & (1 << (column % 8)) != 0
     }

@@ -105,7 +105,7 @@ impl<'a, M: Machine> Round<'a, M> {
         true
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn schedule(&mut self, push: Push) {
         let pushes = &mut self.agenda.pushes;
         if pushes.last().is_none_or(|last| last.under <= push.under) {
@@ -116,7 +116,7 @@ impl<'a, M: Machine> Round<'a, M> {
         pushes.insert(place, push);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn push(&mut self, Push { under, mut state, choices }: Push) {
         let machine = self.machine;
         let action = loop {
@@ -207,7 +207,7 @@ impl<'a, M: Machine> Round<'a, M> {
     }
 
     /// Makes the reductions whose way down starts with `edge`, or has been waiting for it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn reduce_along(&mut self, number: u32, edge: u32) {
         let (machine, edge) = (self.machine, &mut self.graph.edges[edge as usize]);
         edge.is_fresh = false;
@@ -239,7 +239,7 @@ impl<'a, M: Machine> Round<'a, M> {
     }
 
     /// Goes on with `pop` down every way, and schedules the goto at the end of each.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pop(&mut self, mut pop: Pop) {
         loop {
             if pop.remaining > 0

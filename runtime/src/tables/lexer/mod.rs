@@ -196,7 +196,8 @@ impl Lexer {
     }
 
     /// Runs from the state `cell` until no byte fits, and gives the outcome there and the position.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub(crate) fn scan(
         &self,
         mut cell: usize,
