@@ -3,7 +3,7 @@
 use crate::{Run, check, manche, scratch};
 
 /// Imports `text`, and checks that the result is accepted without a warning, with the same figures.
-fn import(text: &str) -> Run {
+pub(crate) fn import(text: &str) -> Run {
     let run = manche(&["import", "-"], text);
     assert_eq!(run.code, 0, "{run:?}");
     let checked = check(&run.stdout);

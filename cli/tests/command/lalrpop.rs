@@ -1,16 +1,7 @@
 //! What the command makes of LALRPOP files. `migration` compiles such imports, and runs them.
 
-use crate::{Run, check, manche, scratch};
-
-/// Imports `text`, and checks that the result is accepted without a warning, with the same figures.
-fn import(text: &str) -> Run {
-    let run = manche(&["import", "-"], text);
-    assert_eq!(run.code, 0, "{run:?}");
-    let checked = check(&run.stdout);
-    assert_eq!((checked.code, checked.figures()), (0, check(text).figures()), "{}", run.stdout);
-    assert_eq!(checked.json()["warnings"], serde_json::json!([]), "{}", run.stdout);
-    run
-}
+use crate::import::import;
+use crate::{check, manche, scratch};
 
 /// Asserts that the import of `rules` has each of `parts`, however it is laid out.
 #[track_caller]
