@@ -43,7 +43,14 @@ fn the_examples_give_bisons_figures_and_can_be_imported() {
             pending.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
         } else if path.extension().is_some_and(|it| it == "y" || it == "yy") {
             let expected = bison_figures(&path, &scratch("bison-examples"));
-            assert_eq!(Some(check_lalr(&path).figures()), expected, "{path:?}");
+            // Bison counts the cells that a GLR parser leaves open as conflicts.
+            let plain = scratch("bison-examples").join("plain.y");
+            std::fs::write(
+                &plain,
+                std::fs::read_to_string(&path).unwrap().replace("%glr-parser", ""),
+            )
+            .unwrap();
+            assert_eq!(Some(check_lalr(&plain).figures()), expected, "{path:?}");
             let imported = manche(&["import", path.to_str().unwrap()], "");
             assert_eq!(crate::check(imported.stdout).code, 0, "{}", imported.stderr);
             count += 1;
