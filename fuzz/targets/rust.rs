@@ -9,6 +9,11 @@ libfuzzer_sys::fuzz_target!(|body: &str| {
     let expansion = manche_compiler::expand(tokens);
     let errors: Vec<&String> = expansion.errors.iter().map(|error| &error.message).collect();
     assert!(errors.iter().all(|message| !message.is_empty()));
+    // With a `cfg`, the macro gives its verdict only once rustc has answered the conditions.
+    if body.contains("cfg") {
+        file.check(&["--no-explain"]);
+        return;
+    }
     // The command decodes a file first, and refuses spaces that only proc-macro2 takes.
     if body.chars().all(|it| it == '\n' || it == ' ' || !it.is_control() && !it.is_whitespace()) {
         let (code, object) = file.check(&["--no-explain"]);
