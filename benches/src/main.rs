@@ -14,13 +14,14 @@ mod statements;
 use std::process::ExitCode;
 
 use manche_bench_harness::{Subject, run};
-use manche_examples::python::{Nodes, Python};
+use manche_examples::python::{self, Nodes, Python};
 
 fn main() -> ExitCode {
     let subject = Subject {
         parsers: Some(&parsers::MANCHE),
         twins: &doubts::PARSERS,
         java: java::TREE,
+        python: Some(|source| std::hint::black_box(python::parse(source)).is_ok()),
         lossless: Some(|source| {
             let tree = Python::file(&mut Nodes::new("")).lossless(source);
             std::hint::black_box(tree).errors().is_empty()

@@ -43,6 +43,8 @@ pub enum Part {
     Try,
     /// Parse Java to a derivation tree, with `#[try]` on $MANCHE_CORPUS/natural/java8
     Java,
+    /// Parse the library of $MANCHE_PYTHON to typed trees
+    Python,
     /// Parse the library of $MANCHE_PYTHON to lossless trees
     Lossless,
     /// All of cold, edit300, edit1500, postgres, check, tables and size

@@ -4,7 +4,7 @@
 use std::hint::black_box;
 
 use anyhow::{Result, ensure};
-use manche_bench_peers::{Contender, PEERS, full_moon, repeat, tree_sitter};
+use manche_bench_peers::{Contender, PEERS, full_moon, repeat, ruff, tree_sitter};
 
 use crate::inputs::{self, SIZE};
 use crate::measure::{interleave, median, timed};
@@ -104,6 +104,12 @@ pub fn java(subject: &Subject, options: &Options) -> Result<()> {
     let needs = "set MANCHE_CORPUS, and install Debian's openjdk-17-source and unzip";
     let peer: Checker = ("tree-sitter-java", tree_sitter::java);
     on_files((title, needs), (subject.java, peer), inputs::java::files()?, INVALID_JAVA, options)
+}
+
+pub fn python(subject: &Subject, options: &Options) -> Result<()> {
+    let about = ("Building and dropping typed trees of Python", "set MANCHE_PYTHON");
+    let peer: Checker = ("ruff_python_parser", ruff);
+    on_files(about, (subject.python, peer), inputs::python::files()?, INVALID_PYTHON, options)
 }
 
 pub fn lossless(subject: &Subject, options: &Options) -> Result<()> {

@@ -21,3 +21,8 @@ pub static PEERS: [&Contender; 5] =
 pub fn full_moon(source: &str) -> bool {
     std::hint::black_box(full_moon::parse(source)).is_ok()
 }
+
+/// Builds and drops Ruff's tree of a Python file, and says whether the file was valid.
+pub fn ruff(source: &str) -> bool {
+    std::hint::black_box(ruff_python_parser::parse_module(source)).is_ok()
+}
