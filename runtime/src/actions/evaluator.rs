@@ -23,7 +23,7 @@ pub(crate) struct Evaluator<G: Setup> {
     pub(crate) values: ValueStacks<G>,
     arguments: Option<G::Arguments>,
     /// By place on the stack; used only if the grammar needs spans.
-    extents: <G::Storage as Storage>::Slots<Extent>,
+    pub(crate) extents: <G::Storage as Storage>::Slots<Extent>,
     #[cfg(feature = "alloc")]
     pub(super) held: G::IfOpen<super::doubt::Held<G>>,
 }
@@ -81,7 +81,7 @@ impl<G: Setup> Evaluator<G> {
         use crate::lr::States;
         G::Grammar::discard(&mut self.values, G::RECOVERY.stacks.get(G::TABLES.row(stack.top())));
         stack.truncate(stack.depth() - 1);
-        G::Grammar::SPANS.then(|| self.extents.as_slice()[stack.depth()].start)
+        G::Grammar::SPANS.then(|| self.extents.at(stack.depth()).start)
     }
 
     #[inline(always)]
@@ -114,7 +114,7 @@ impl<G: Setup, F: FnMut() -> Payload<G>> Listener for Actions<'_, G, F> {
     #[inline(always)]
     fn empty(&mut self, depth: usize) {
         if G::Grammar::SPANS {
-            let end = if depth > 1 { self.evaluator.extents.as_slice()[depth - 2].end } else { 0 };
+            let end = if depth > 1 { self.evaluator.extents.at(depth - 2).end } else { 0 };
             let start = self.lexeme.start;
             let extent = match G::Grammar::EMPTY_AT_NEXT_TOKEN {
                 false => Extent { start, end },
@@ -139,10 +139,12 @@ impl<G: Setup, F: FnMut() -> Payload<G>> Listener for Actions<'_, G, F> {
                 .map_err(|it| (it, failed));
         }
         let last = tables.reduced(production).0;
-        let extents = &mut extents.as_mut_slice()[depth - 1 - last..depth];
-        let reduced = G::Grammar::reduce(values, arguments, production, Handle(extents))
+        let first = depth - 1 - last;
+        let handle = extents.part(first..depth);
+        let reduced = G::Grammar::reduce(values, arguments, production, Handle(handle))
             .map_err(|it| (it, failed))?;
-        extents[0].end = extents[last].end;
+        let end = handle[last].end;
+        extents.write(first, usize::MAX, |slot| slot.end = end);
         Ok(reduced)
     }
 }

@@ -40,7 +40,10 @@ mod heap {
 
     impl<T> ListStack<T> {
         /// An empty stack.
-        pub const EMPTY: Self = Self { items: Vec::new(), starts: Vec::new() };
+        #[inline]
+        pub fn empty() -> Self {
+            Self { items: Vec::new(), starts: Vec::new() }
+        }
 
         /// Adds a list that holds `item`.
         #[inline]
@@ -83,7 +86,9 @@ mod stand_in {
     pub struct ListStack<T>(Option<T>);
 
     impl<T> ListStack<T> {
-        pub const EMPTY: Self = Self(None);
+        pub fn empty() -> Self {
+            Self(None)
+        }
 
         pub fn begin(&mut self, item: T) {
             self.0 = Some(item);

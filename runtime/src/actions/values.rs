@@ -8,7 +8,10 @@ pub struct Stack<T, S: Storage>(S::Values<T>);
 
 impl<T, S: Storage> Stack<T, S> {
     /// An empty stack.
-    pub const EMPTY: Self = Self(Values::EMPTY);
+    #[inline]
+    pub fn empty() -> Self {
+        Self(Values::new())
+    }
 
     /// Adds `value` on top.
     #[inline]
@@ -32,7 +35,10 @@ pub struct TextStack<T, S: Storage> {
 
 impl<T, S: Storage> TextStack<T, S> {
     /// An empty stack.
-    pub const EMPTY: Self = Self { top: None, rest: Stack::EMPTY };
+    #[inline]
+    pub fn empty() -> Self {
+        Self { top: None, rest: Stack::empty() }
+    }
 
     /// Adds `value` on top.
     #[inline]

@@ -3,7 +3,7 @@
 use super::scanner::{Lexicon, Scanner};
 use super::{ContextFault, Fault, Found, Lexeme, Text};
 use crate::hints::rarely;
-use crate::lr::{Slots, Storage};
+use crate::lr::{Plain, Slots, Storage};
 use crate::tables::{BYTE_ORDER_MARK, Change, END, Effect, Indentation, Mode, after_spaces};
 
 /// Python's tab stops.
@@ -20,30 +20,40 @@ pub(crate) trait Stack<T> {
 
 /// A way to hold stacks of any type.
 pub(crate) trait Memory {
-    type Stack<T: Copy + Default + Ord>: Stack<T>;
+    type Stack<T: Plain + Ord>: Stack<T>;
 }
 
 /// The one stack of a lexer that never goes back. Its number is its depth.
-pub(crate) struct InPlace<S: Storage, T: Copy + Default>(S::Slots<T>);
-
-impl<S: Storage> Memory for S {
-    type Stack<T: Copy + Default + Ord> = InPlace<S, T>;
+pub(crate) struct InPlace<S: Storage, T: Plain> {
+    /// Held apart, so that a short parse does not touch the allocator.
+    lowest: [T; LOWEST],
+    /// By depth too, so its own lowest are unused.
+    others: S::Slots<T>,
 }
 
-impl<S: Storage, T: Copy + Default> Stack<T> for InPlace<S, T> {
+const LOWEST: usize = 4;
+
+impl<S: Storage> Memory for S {
+    type Stack<T: Plain + Ord> = InPlace<S, T>;
+}
+
+impl<S: Storage, T: Plain> Stack<T> for InPlace<S, T> {
     #[inline(always)]
     fn new() -> Self {
-        Self(Slots::new())
+        Self { lowest: Default::default(), others: Slots::new() }
     }
 
     #[inline]
     fn push(&mut self, under: usize, entry: T, limit: usize) -> Option<usize> {
-        self.0.write(under, limit, |slot| *slot = entry).then_some(under + 1)
+        let write = |slot: &mut T| *slot = entry;
+        (self.lowest.write(under, limit, write) || self.others.write(under, limit, write))
+            .then_some(under + 1)
     }
 
     #[inline]
     fn pop(&self, stack: usize) -> (usize, T) {
-        (stack - 1, self.0.as_slice()[stack - 1])
+        let under = stack - 1;
+        (under, if under < LOWEST { self.lowest[under] } else { self.others.at(under) })
     }
 }
 

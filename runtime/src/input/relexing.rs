@@ -4,7 +4,7 @@
 use super::context::{Memory, Sequel, Stack, State};
 use super::{Cursor, Fault, Lexicon, Lookahead, Peek, Source, Text, TextSource, Token};
 use crate::hints::present;
-use crate::lr::Storage;
+use crate::lr::{Plain, Storage};
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
@@ -41,7 +41,7 @@ pub(crate) struct Frame<T> {
 pub(crate) enum Persistent {}
 
 impl Memory for Persistent {
-    type Stack<T: Copy + Default + Ord> = Numbering<Frame<T>>;
+    type Stack<T: Plain + Ord> = Numbering<Frame<T>>;
 }
 
 impl<T: Copy + Ord> Stack<T> for Numbering<Frame<T>> {

@@ -2,6 +2,8 @@
 
 mod driver;
 #[cfg(feature = "alloc")]
+mod frame;
+#[cfg(feature = "alloc")]
 mod glr;
 #[cfg(feature = "alloc")]
 mod packed;
@@ -15,4 +17,4 @@ pub use glr::{Doubt, Machine, Move, Verdict};
 pub(crate) use stack::StateStack;
 pub(crate) use stacks::Stacks;
 pub use storage::{Fixed, Heap, Storage};
-pub(crate) use storage::{Slots, Values};
+pub(crate) use storage::{Plain, Slots, Values};

@@ -6,17 +6,16 @@
 //! overwrites a slot, and it saves that slot first.
 
 use super::{Slots, States, Storage};
-use crate::hints::present;
 use crate::tables::{Reduced, Tables};
 
 #[derive(Clone, Copy, Default)]
-struct Slot {
+pub(crate) struct Slot {
     state: u16,
     saved: u16,
 }
 
 pub(crate) struct StateStack<S: Storage> {
-    slots: S::Slots<Slot>,
+    pub(crate) slots: S::Slots<Slot>,
     top: usize,
     /// The index of the last slot in use, which wraps if there is none.
     last: usize,
@@ -53,7 +52,7 @@ impl<S: Storage> StateStack<S> {
     /// The state under the symbol at `index`.
     #[inline(always)]
     pub(crate) fn under(&self, index: usize) -> usize {
-        present(self.slots.as_slice().get(index)).state as usize
+        self.slots.at(index).state as usize
     }
 
     /// Undoes the reductions for a terminal that was not shifted.
@@ -61,9 +60,8 @@ impl<S: Storage> StateStack<S> {
     pub(crate) fn rewind(&mut self, tables: &Tables) {
         (self.top, self.last) = self.mark;
         if tables.has_empty {
-            let saved = self.saved_from..self.depth();
-            for slot in &mut self.slots.as_mut_slice()[saved] {
-                slot.state = slot.saved;
+            for index in self.saved_from..self.depth() {
+                self.slots.write(index, self.limit, |slot| slot.state = slot.saved);
             }
         }
     }
@@ -130,8 +128,7 @@ impl<S: Storage> States for StateStack<S> {
     fn push_empty(&mut self) -> bool {
         while self.saved_from > self.depth() {
             self.saved_from -= 1;
-            let slot = &mut self.slots.as_mut_slice()[self.saved_from];
-            slot.saved = slot.state;
+            self.slots.write(self.saved_from, self.limit, |slot| slot.saved = slot.state);
         }
         self.push()
     }

@@ -1,6 +1,7 @@
 //! Where a parser's stacks live: on the heap, or in arrays of a fixed size.
 
 use crate::hints::present;
+use core::ops::Range;
 
 /// Stacks that grow on the heap. This is the default, and needs the `alloc` feature.
 #[derive(Clone, Copy, Debug)]
@@ -22,14 +23,23 @@ pub trait Storage {
     /// Holds values that are moved in and out.
     type Values<T>: Values<T>;
     /// Holds plain data by index.
-    type Slots<T: Copy + Default>: Slots<T>;
+    type Slots<T: Plain>: Slots<T>;
+    /// Holds as much, and starts in the caller's frame.
+    type Framed<'frame>: Storage;
+
+    /// Slots that start with these, if they can.
+    fn lend<T: Plain>(slots: &mut [T]) -> <Self::Framed<'_> as Storage>::Slots<T>;
 }
+
+/// What a slot holds.
+pub trait Plain: Copy + Default + 'static {}
+
+impl<T: Copy + Default + 'static> Plain for T {}
 
 /// A stack of values. The driver never has more values than states, so a push always fits.
 pub trait Values<T> {
     /// An empty one.
-    const EMPTY: Self;
-
+    fn new() -> Self;
     /// Adds `value` on top.
     fn push(&mut self, value: T);
     /// Takes the top value.
@@ -40,19 +50,24 @@ pub trait Values<T> {
 pub trait Slots<T>: Clone {
     /// An empty one.
     fn new() -> Self;
-    /// Calls `write` on the slot at `index`, which is at most one past those written before. False
-    /// from `limit` on.
+    /// Calls `write` on the slot at `index`. False from `limit` on.
     fn write(&mut self, index: usize, limit: usize, write: impl FnOnce(&mut T)) -> bool;
-    /// At least the slots that were written.
-    fn as_slice(&self) -> &[T];
-    /// At least the slots that were written.
-    fn as_mut_slice(&mut self) -> &mut [T];
+    /// The slot at `index`, which has been written.
+    fn at(&self, index: usize) -> T;
+    /// The same for several.
+    fn part(&mut self, range: Range<usize>) -> &[T];
 }
 
 impl<const N: usize> Storage for Fixed<N> {
     const CAPACITY: Option<usize> = Some(N);
     type Values<T> = FixedValues<T, N>;
-    type Slots<T: Copy + Default> = [T; N];
+    type Slots<T: Plain> = [T; N];
+    type Framed<'frame> = Self;
+
+    #[inline(always)]
+    fn lend<T: Plain>(_: &mut [T]) -> [T; N] {
+        Slots::new()
+    }
 }
 
 /// The values of a [`Fixed`] stack.
@@ -62,7 +77,10 @@ pub struct FixedValues<T, const N: usize> {
 }
 
 impl<T, const N: usize> Values<T> for FixedValues<T, N> {
-    const EMPTY: Self = Self { values: [const { None }; N], count: 0 };
+    #[inline]
+    fn new() -> Self {
+        Self { values: [const { None }; N], count: 0 }
+    }
 
     #[inline]
     fn push(&mut self, value: T) {
@@ -89,29 +107,39 @@ impl<T: Copy + Default, const N: usize> Slots<T> for [T; N] {
     }
 
     #[inline(always)]
-    fn as_slice(&self) -> &[T] {
-        self
+    fn at(&self, index: usize) -> T {
+        *present(self.get(index))
     }
 
     #[inline(always)]
-    fn as_mut_slice(&mut self) -> &mut [T] {
-        self
+    fn part(&mut self, range: Range<usize>) -> &[T] {
+        present(self.get(range))
     }
 }
 
 #[cfg(feature = "alloc")]
 mod heap {
-    use super::{Heap, Slots, Storage, Values};
+    use super::{Heap, Plain, Range, Slots, Storage, Values, present};
+    use crate::lr::frame::{Frame, FrameSlots};
     use alloc::vec::Vec;
 
     impl Storage for Heap {
         const CAPACITY: Option<usize> = None;
         type Values<T> = Vec<T>;
-        type Slots<T: Copy + Default> = Vec<T>;
+        type Slots<T: Plain> = Vec<T>;
+        type Framed<'frame> = Frame<'frame>;
+
+        #[inline(always)]
+        fn lend<T: Plain>(slots: &mut [T]) -> FrameSlots<'_, T> {
+            Frame::lend(slots)
+        }
     }
 
     impl<T> Values<T> for Vec<T> {
-        const EMPTY: Self = Vec::new();
+        #[inline(always)]
+        fn new() -> Self {
+            Vec::new()
+        }
 
         #[inline(always)]
         fn push(&mut self, value: T) {
@@ -144,18 +172,18 @@ mod heap {
                 write(&mut self[index]);
                 return true;
             }
-            *self = grown(core::mem::take(self), limit);
+            *self = grown(core::mem::take(self), (index * 2).max(32).min(limit));
             self.get_mut(index).map(write).is_some()
         }
 
         #[inline(always)]
-        fn as_slice(&self) -> &[T] {
-            self
+        fn at(&self, index: usize) -> T {
+            *present(self.get(index))
         }
 
         #[inline(always)]
-        fn as_mut_slice(&mut self) -> &mut [T] {
-            self
+        fn part(&mut self, range: Range<usize>) -> &[T] {
+            present(self.get(range))
         }
     }
 
@@ -170,8 +198,8 @@ mod heap {
 
     #[cold]
     #[inline(never)]
-    fn grown<T: Copy + Default>(mut slots: Vec<T>, limit: usize) -> Vec<T> {
-        slots.resize((slots.len() * 2).max(32).min(limit), T::default());
+    fn grown<T: Copy + Default>(mut slots: Vec<T>, length: usize) -> Vec<T> {
+        slots.resize(length, T::default());
         slots
     }
 }

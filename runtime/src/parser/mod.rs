@@ -5,11 +5,12 @@ mod positioned;
 mod text;
 mod tokens;
 
-use crate::actions::{Entry, Evaluator, Types};
-use crate::error::Expected;
+use crate::actions::{Entry, Evaluator, Types, parse};
+use crate::error::{Error, Expected};
 #[cfg(feature = "alloc")]
 use crate::features::recover::Options;
 use crate::hints::Marker;
+use crate::input::Source;
 use crate::lr::{Fixed, Heap, Stacks, Storage};
 use crate::tables::Syntax;
 use core::convert::Infallible;
@@ -18,6 +19,10 @@ use core::marker::PhantomData;
 
 /// How many symbols the stack may hold unless the user says otherwise.
 const DEFAULT_MAX_DEPTH: usize = 10_000;
+
+/// The symbols that `parse` keeps in its frame, if the stacks of values take no more bytes there than this.
+const FRAME_SYMBOLS: usize = 32;
+const MAX_FRAME_BYTES: usize = 4_096;
 
 /// A parser for one `pub` rule of a grammar: what `Calc::expr()` returns.
 ///
@@ -79,6 +84,11 @@ impl<G, T, I, E, P, S, const RULE: usize> Parser<G, T, I, E, P, S, RULE> {
     /// Keeps the stacks in arrays of `N` entries, so that parsing needs no heap. A full stack is
     /// an ordinary error.
     pub fn fixed<const N: usize>(self) -> Parser<G, T, I, E, P, Fixed<N>, RULE> {
+        self.stored()
+    }
+
+    #[inline(always)]
+    fn stored<Other>(self) -> Parser<G, T, I, E, P, Other, RULE> {
         Parser {
             arguments: self.arguments,
             max_depth: self.max_depth,
@@ -122,6 +132,28 @@ impl<G: Entry<RULE, T, I, E, P>, T, I, E, P, S, const RULE: usize> Parser<G, T, 
     {
         Evaluator::new(self.arguments)
     }
+
+    /// Only one of the two ways is compiled for a grammar.
+    #[inline(always)]
+    fn parse_source(self, source: impl Source<Payload = G::Payload>) -> Result<T, Error<E>>
+    where
+        S: Storage,
+    {
+        if const { S::CAPACITY.is_some() || size_of::<G::Values<S::Framed<'static>>>() > MAX_FRAME_BYTES }
+        {
+            return parse(self.stacks(), self.evaluator(), source, G::take);
+        }
+        let mut states = [Default::default(); FRAME_SYMBOLS];
+        let mut extents = [Default::default(); FRAME_SYMBOLS];
+        let room = self.limit().min(FRAME_SYMBOLS);
+        let parser = self.stored::<S::Framed<'_>>();
+        let (mut stacks, mut evaluator) = (parser.stacks(), parser.evaluator());
+        stacks.own.slots = S::lend(&mut states[..room]);
+        if G::SPANS {
+            evaluator.extents = S::lend(&mut extents[..room]);
+        }
+        parse(stacks, evaluator, source, G::take)
+    }
 }
 
 /// The methods that take input, once for text and once for tokens.
@@ -136,7 +168,7 @@ macro_rules! methods {
             S: Storage,
         {
             let $limit = self.limit();
-            parse(self.stacks(), self.evaluator(), $source, G::take)
+            self.parse_source($source)
         }
 
         /// Parses all of the input, going on after syntax errors.

@@ -1,7 +1,7 @@
 //! What a parser does with text or bytes.
 
 use super::{Parser, methods};
-use crate::actions::{Entry, Types, parse};
+use crate::actions::{Entry, Types};
 use crate::error::{Error, Expected};
 use crate::features::complete;
 use crate::input::{Text, TextSource};

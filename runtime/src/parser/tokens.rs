@@ -1,7 +1,7 @@
 //! What a parser does with the tokens of the user's own lexer.
 
 use super::{Parser, methods};
-use crate::actions::{Classify, Entry, Types, parse};
+use crate::actions::{Classify, Entry, Types};
 use crate::error::{Error, Expected};
 use crate::features::{Stream, complete};
 use crate::input::{IntoToken, TokenSource, Tokens};
