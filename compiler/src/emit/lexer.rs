@@ -32,8 +32,8 @@ impl Emitter<'_> {
         let [first, rows, chains, starts, contextual, hooks] =
             [&it.first, &it.rows, &it.chains, &it.starts, &it.contextual, &it.hooks]
                 .map(|array| cells(array));
-        let [contextual_modes, branches, unclosed] =
-            [&it.contextual_modes, &it.branches, &it.unclosed].map(|array| cells(array));
+        let [tails, contextual_modes, branches, unclosed] =
+            [&it.tails, &it.contextual_modes, &it.branches, &it.unclosed].map(|array| cells(array));
         let PackedLexer { class_count, first_run, runs, run_size, .. } = &it;
         let classes = option(it.classes.as_deref().map(Literal::byte_string));
         let effects = self.effects().matchers.into_iter();
@@ -47,7 +47,7 @@ impl Emitter<'_> {
         quote! {
             &__manche::Lexer {
                 terminal_count: #terminal_count, first: #first, classes: #classes, class_count: #class_count,
-                rows: #rows, first_run: #first_run, runs: &[#(#runs),*], run_size: #run_size, chains: #chains,
+                rows: #rows, first_run: #first_run, runs: &[#(#runs),*], run_size: #run_size, chains: #chains, tails: #tails,
                 starts: #starts, contextual: #contextual, contextual_modes: #contextual_modes, hooks: #hooks,
                 branches: #branches, unclosed: #unclosed, effects: &[#(#effects),*], indentation: #indentation,
             }

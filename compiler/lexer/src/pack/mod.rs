@@ -1,14 +1,17 @@
 //! Packs the lexer's automaton. A state with no way out needs no row: the cell that leads to it
-//! ends the token. In a large automaton, the states that only spell out a keyword need none either.
+//! ends the token. In a large automaton, the states that only spell out a keyword need none either,
+//! nor do those inside a character.
 
 mod effects;
 mod runs;
+mod tails;
 
 pub use effects::{Effects, INDENTATION_NOTES};
 
 use crate::automaton::Lexer;
 use crate::dfa::{DEAD, Dfa};
 use crate::matcher::Matcher;
+use tails::TAIL_SIZE;
 
 /// The most cells that the rows may have before keywords are stored as chains.
 const MAX_DENSE_CELLS: usize = 16_000;
@@ -25,7 +28,7 @@ pub enum Columns {
 
 /// Whether `lexer` has few enough states for [`Columns::Bytes`].
 pub fn is_small(lexer: &Lexer) -> bool {
-    lexer.dfa.winners.len() * 256 <= MAX_DENSE_CELLS
+    tails::find(&lexer.dfa).iter().filter(|&&it| !it).count() * 256 <= MAX_DENSE_CELLS
 }
 
 /// The fields of the runtime's `Lexer`.
@@ -47,6 +50,8 @@ pub struct PackedLexer {
     pub run_size: usize,
     /// The states that only spell out keywords.
     pub chains: Vec<u32>,
+    /// The states inside a character.
+    pub tails: Vec<u32>,
     /// The start states.
     pub starts: Vec<u32>,
     /// The terminal of each contextual token.
@@ -71,6 +76,7 @@ enum Kind {
         class: usize,
         fallback: usize,
     },
+    Tail,
 }
 
 impl PackedLexer {
@@ -102,23 +108,29 @@ impl PackedLexer {
             |state: usize| dfa.winners[state].map_or(invalid, |matcher| matcher_outcomes[matcher]);
         let outcome_count = first_hook + packed.hooks.len() as u32;
 
+        let is_tail = tails::find(dfa);
+        let others: Vec<usize> = (0..is_tail.len()).filter(|&state| !is_tail[state]).collect();
         let kept = match columns {
-            Columns::Classes => packed.merge_classes(dfa),
+            Columns::Classes => packed.merge_classes(dfa, &others),
             Columns::Bytes => dfa.class_of.iter().map(|&class| usize::from(class)).collect(),
         };
         packed.class_count = kept.len();
-        let kinds = kinds(dfa, &kept, is_text);
+        let kinds =
+            kinds(dfa, &kept, &is_tail, others.len() * kept.len() > MAX_DENSE_CELLS, is_text);
         let states = |wanted: fn(&Kind) -> bool| {
             (0..kinds.len()).filter(|&state| wanted(&kinds[state])).collect::<Vec<_>>()
         };
         let (plain, looping) =
             (states(|it| matches!(it, Kind::Row)), states(|it| matches!(it, Kind::Run(_))));
         let chained = states(|it| matches!(it, Kind::Chain { .. }));
+        let tails = states(|it| matches!(it, Kind::Tail));
         let (width, first_state) = (kept.len() + 2, 2 * outcome_count as usize);
         let mut codes: Vec<u32> =
             (0..kinds.len()).map(|state| outcome_count + outcome(state)).collect();
         let mut next_code = first_state;
-        for (group, size) in [(&plain, width), (&looping, width), (&chained, CHAIN_SIZE)] {
+        for (group, size) in
+            [(&plain, width), (&looping, width), (&chained, CHAIN_SIZE), (&tails, TAIL_SIZE)]
+        {
             for &state in group {
                 codes[state] = next_code as u32;
                 next_code += size;
@@ -163,6 +175,8 @@ impl PackedLexer {
             );
         }
 
+        packed.tails = tails::pack(dfa, &tails, &codes, invalid);
+
         // With this margin, the optimiser sees that no byte's class leads out of the rows.
         packed.rows.resize(packed.rows.len() + 256, 0);
 
@@ -194,13 +208,13 @@ impl PackedLexer {
         packed
     }
 
-    /// Joins the classes that no state tells apart, and gives one old class for each new one.
-    fn merge_classes(&mut self, dfa: &Dfa) -> Vec<usize> {
+    /// Joins the classes that none of `states` tells apart, and gives one old class for each new one.
+    fn merge_classes(&mut self, dfa: &Dfa, states: &[usize]) -> Vec<usize> {
         let mut kept: Vec<usize> = Vec::new();
         let mut merged = Vec::new();
         for class in 0..dfa.class_count {
             let is_same = |&other: &usize| {
-                (0..dfa.winners.len()).all(|state| dfa.row(state)[class] == dfa.row(state)[other])
+                states.iter().all(|&state| dfa.row(state)[class] == dfa.row(state)[other])
             };
             merged.push(kept.iter().position(is_same).unwrap_or_else(|| {
                 kept.push(class);
@@ -250,12 +264,20 @@ fn unclosed(lexer: &Lexer, is_text: bool) -> Vec<(usize, u32)> {
     found
 }
 
-fn kinds(dfa: &Dfa, classes: &[usize], is_text: bool) -> Vec<Kind> {
-    let is_large = dfa.winners.len() * classes.len() > MAX_DENSE_CELLS;
-    let loops: Vec<bool> =
-        (0..dfa.winners.len()).map(|state| dfa.row(state).contains(&(state as u32))).collect();
+fn kinds(
+    dfa: &Dfa,
+    classes: &[usize],
+    is_tail: &[bool],
+    is_large: bool,
+    is_text: bool,
+) -> Vec<Kind> {
+    let loops: Vec<bool> = (0..dfa.winners.len())
+        .map(|state| !is_tail[state] && dfa.row(state).contains(&(state as u32)))
+        .collect();
     let kind = |state: usize| {
-        if state == DEAD || dfa.branches[state].is_some() || dfa.starts.contains(&state) {
+        if is_tail[state] {
+            Kind::Tail
+        } else if state == DEAD || dfa.branches[state].is_some() || dfa.starts.contains(&state) {
             Kind::Row
         } else if loops[state] {
             runs::run(dfa, state, is_text).map_or(Kind::Row, Kind::Run)

@@ -78,7 +78,7 @@ impl Lexer {
     ) -> Option<usize> {
         while effort.spent <= effort.limit.saturating_add(FREE_LOOKAHEAD) {
             state = self.follow_branches(state, bytes, position, effort);
-            if state < self.first_state() || self.cell(state, self.class_count) != self.invalid() {
+            if state < self.first_state() || self.outcome(state) != self.invalid() {
                 return Some(position);
             }
             state = self.cell_at(state, bytes, position);

@@ -70,7 +70,7 @@ impl Lexer {
                 return Longest { outcome: cell - self.outcome_count(), end: best.scanned, ..best };
             }
             best.state = cell;
-            let outcome = self.cell(cell, self.class_count);
+            let outcome = self.outcome(cell);
             if outcome != self.invalid() {
                 (best.outcome, best.end) = (outcome, best.scanned);
             }

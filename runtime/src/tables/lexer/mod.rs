@@ -46,6 +46,9 @@ pub struct Lexer {
     /// The states after the rows, which make up the trie of a large set of keywords. Each has four
     /// cells: a class, the cell for that class, the state whose row serves all others, and its outcome.
     pub chains: Cells,
+    /// The states after the chains, which are inside a character of a large class. Each has eight
+    /// cells: where in this array the cells for the next eight of the bytes `0x80..0xC0` are.
+    pub tails: Cells,
     /// The start state of each mode's ordinary tokens, and then of each contextual token.
     pub starts: Cells,
     /// The terminal of each contextual token.
@@ -79,6 +82,7 @@ impl Lexer {
             runs: &[],
             run_size: 0,
             chains: none,
+            tails: none,
             starts: none,
             contextual: none,
             contextual_modes: none,
@@ -163,6 +167,16 @@ impl Lexer {
     }
 
     #[inline(always)]
+    fn first_tail(&self) -> usize {
+        self.first_chain() + self.chains.count()
+    }
+
+    #[inline(always)]
+    fn is_tail(&self, state: usize) -> bool {
+        self.tails.count() > 0 && state >= self.first_tail()
+    }
+
+    #[inline(always)]
     fn class(&self, byte: u8) -> usize {
         match self.classes {
             Some(classes) => classes[byte as usize] as usize,
@@ -184,8 +198,20 @@ impl Lexer {
         if cell < self.outcome_count() { self.chains.get(chain + 3) } else { cell }
     }
 
+    /// What has matched on reaching `state`.
+    #[inline(always)]
+    fn outcome(&self, state: usize) -> usize {
+        if self.is_tail(state) { self.invalid() } else { self.cell(state, self.class_count) }
+    }
+
     #[inline(always)]
     fn cell_at(&self, state: usize, bytes: &[u8], position: usize) -> usize {
+        if self.is_tail(state) {
+            rarely();
+            let Some(&byte @ 0x80..0xC0) = bytes.get(position) else { return self.invalid() };
+            let block = self.tails.get(state - self.first_tail() + byte as usize / 8 % 8);
+            return self.tails.get(block + byte as usize % 8);
+        }
         let class = if position < bytes.len() {
             self.class(bytes[position])
         } else {
@@ -211,8 +237,7 @@ impl Lexer {
                 if self.has_one_special_state() {
                     cell = self.first_run;
                 }
-                if !self.runs.is_empty() && (self.chains.count() == 0 || cell < self.first_chain())
-                {
+                if !self.runs.is_empty() && (self.is_all_rows() || cell < self.first_chain()) {
                     position = run::end(self.run(cell), bytes, position, is_text);
                 }
                 cell = self.cell_at(cell, bytes, position);
@@ -255,11 +280,16 @@ impl Lexer {
 
     #[inline(always)]
     fn has_one_special_state(&self) -> bool {
-        self.chains.count() == 0 && self.first_chain() - self.first_run == self.class_count + 2
+        self.is_all_rows() && self.first_chain() - self.first_run == self.class_count + 2
     }
 
     #[inline(always)]
     fn has_special_states(&self) -> bool {
-        !self.runs.is_empty() || self.chains.count() > 0
+        !self.runs.is_empty() || !self.is_all_rows()
+    }
+
+    #[inline(always)]
+    fn is_all_rows(&self) -> bool {
+        self.chains.count() == 0 && self.tails.count() == 0
     }
 }
