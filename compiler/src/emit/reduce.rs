@@ -1,5 +1,6 @@
 //! Writes the functions that reduce, each a `match` on the production, and the way to the right one.
 
+use super::arrays::bit_rows;
 use super::generics::Signature;
 use super::{Emitter, generated, number, stack};
 use manche_front::lower::semantics::Tree;
@@ -17,6 +18,8 @@ pub(super) struct Reductions {
     pub(super) functions: TokenStream,
     /// Calls the function that has the arm for `__production`.
     pub(super) dispatch: TokenStream,
+    /// Tells the driver which productions have no arm.
+    pub(super) armless: Option<TokenStream>,
     /// By production: whether it has no code.
     pub(super) silent: Vec<bool>,
     /// By production: whether its action can fail.
@@ -34,15 +37,13 @@ impl Emitter<'_> {
         let is_small = semantics.trees.len() <= ARMS_PER_FUNCTION;
         let trees: Vec<&Tree> =
             semantics.trees.iter().filter(|tree| is_small || !is_silent(tree)).collect();
-        let (mut functions, mut calls, mut uses_spans) =
-            (TokenStream::new(), TokenStream::new(), false);
+        let (mut functions, mut calls, mut uses_spans) = (TokenStream::new(), Vec::new(), false);
         let (mut fallible, mut uses_caught) = (vec![false; silent.len()], false);
         let inline = if trees.len() <= ARMS_PER_FUNCTION {
             quote!(#[inline(always)])
         } else {
             quote!(#[inline])
         };
-        let look_up = quote!(__MANCHE_TABLES.reduced(__production));
         for (index, trees) in trees.chunks(ARMS_PER_FUNCTION).enumerate() {
             let mut arms = TokenStream::new();
             for tree in trees {
@@ -54,21 +55,12 @@ impl Emitter<'_> {
                     fallible[production.index()] = true;
                 }
             }
-            arms.extend(if is_small {
-                quote!(_ => __manche::out_of_step())
-            } else {
-                quote!(_ => #look_up)
-            });
             let name = generated(&format!("__manche_reduce{index}"));
             functions.extend(quote!(#inline));
             functions.extend(self.function(&name, &arms));
-            let last = trees[trees.len() - 1].root.extents.last().map(|it| number(it.0.index()));
-            let call = quote!({ #name(__values, __arguments, __production, __handle) });
-            calls.extend(if is_small { call } else { quote!(if __production <= #last #call else) });
+            calls.push((trees[0].root.extents[0].0.index(), name));
         }
-        if !is_small || trees.is_empty() {
-            calls.extend(quote!({ __manche::Ok(#look_up) }));
-        }
+        let mut calls = bisection(&calls);
         if self.built.grammar.matches_end() {
             let (end, value_type) =
                 (END_PRODUCTION.index(), semantics.terminal_types[TerminalId::END.index()]);
@@ -76,11 +68,24 @@ impl Emitter<'_> {
             calls = quote! {
                 if __production == #end {
                     #(__values.#stack.push(::core::default::Default::default());)*
-                    __manche::Ok(#look_up)
-                } else #calls
+                    __manche::Ok(__MANCHE_TABLES.reduced(__production))
+                } else { #calls }
             };
         }
-        Reductions { functions, dispatch: calls, silent, fallible, uses_spans, uses_caught }
+        let armless = (!is_small).then(|| {
+            let row = (0..silent.len()).filter(|&production| silent[production]).collect();
+            let bits = bit_rows(&[row], silent.len());
+            quote!(const SILENT: __manche::Option<__manche::Bits> = __manche::Some(#bits);)
+        });
+        Reductions {
+            functions,
+            dispatch: calls,
+            armless,
+            silent,
+            fallible,
+            uses_spans,
+            uses_caught,
+        }
     }
 
     /// Whether the parameters have to be put back when an action fails, since recovery may go on.
@@ -109,7 +114,8 @@ impl Emitter<'_> {
             let take = quote!(#[allow(unused_mut)] let (#(#patterns,)*) = __manche::present(__arguments.take()); #reborrows);
             (Some(take), Some(quote!(*__arguments = __manche::Some((#(#names,)*));)))
         };
-        let mut reduced = quote!(__manche::Ok(match __production { #arms }));
+        let mut reduced =
+            quote!(__manche::Ok(match __production { #arms _ => __manche::out_of_step() }));
         if self.outlives_failure() {
             reduced = quote!('__reduce: { #reduced });
         }
@@ -126,6 +132,19 @@ impl Emitter<'_> {
                 #restore
                 __reduced
             }
+        }
+    }
+}
+
+/// Calls the one of `functions` that has `__production`. Each comes with its first production.
+fn bisection(functions: &[(usize, Ident)]) -> TokenStream {
+    match functions {
+        [] => quote!(__manche::out_of_step()),
+        [(_, name)] => quote!(#name(__values, __arguments, __production, __handle)),
+        _ => {
+            let (low, high) = functions.split_at(functions.len() / 2);
+            let (bound, low, high) = (number(high[0].0), bisection(low), bisection(high));
+            quote!(if __production < #bound { #low } else { #high })
         }
     }
 }

@@ -111,7 +111,7 @@ impl Emitter<'_> {
                 const EMPTY_AT_NEXT_TOKEN: __manche::bool = true;
             )
         });
-        let Reductions { dispatch, uses_spans, .. } = reductions;
+        let Reductions { dispatch, armless, uses_spans, .. } = reductions;
         let (extras, extra_types): (Vec<_>, Vec<_>) =
             self.extra_fields(reductions).into_iter().unzip();
         let positioned = self.positioned();
@@ -135,6 +135,7 @@ impl Emitter<'_> {
             impl<#all> __manche::Grammar<#traits> for #grammar #all_where {
                 const SPANS: __manche::bool = #uses_spans;
                 #empty_at_next_token
+                #armless
                 type Values<__S: __manche::Storage> = __MancheValues<#arguments __S>;
 
                 #[inline]

@@ -134,17 +134,22 @@ impl<G: Setup, F: FnMut() -> Payload<G>> Listener for Actions<'_, G, F> {
     ) -> Result<Reduced, Self::Stop> {
         let failed = Failed { production, has_shifted: self.has_shifted };
         let Evaluator { values, arguments, extents, .. } = &mut *self.evaluator;
-        if !G::Grammar::SPANS {
-            return G::Grammar::reduce(values, arguments, production, Handle(&[]))
-                .map_err(|it| (it, failed));
+        let looked_up = || tables.reduced(production);
+        let reduced = if G::Grammar::SILENT.is_some_and(|it| it.get(0, production)) {
+            looked_up()
+        } else {
+            let handle = if G::Grammar::SPANS {
+                extents.part(depth - 1 - looked_up().0..depth)
+            } else {
+                &[]
+            };
+            G::Grammar::reduce(values, arguments, production, Handle(handle))
+                .map_err(|it| (it, failed))?
+        };
+        if G::Grammar::SPANS && reduced.0 > 0 {
+            let end = extents.at(depth - 1).end;
+            extents.write(depth - 1 - reduced.0, usize::MAX, |slot| slot.end = end);
         }
-        let last = tables.reduced(production).0;
-        let first = depth - 1 - last;
-        let handle = extents.part(first..depth);
-        let reduced = G::Grammar::reduce(values, arguments, production, Handle(handle))
-            .map_err(|it| (it, failed))?;
-        let end = handle[last].end;
-        extents.write(first, usize::MAX, |slot| slot.end = end);
         Ok(reduced)
     }
 }

@@ -7,7 +7,7 @@ use super::{Caught, Handle};
 use crate::error::Failure;
 use crate::hints::out_of_step;
 use crate::lr::Storage;
-use crate::tables::{Reduced, Syntax};
+use crate::tables::{Bits, Reduced, Syntax};
 
 /// A grammar's actions, for input `I`, error `E` and parameters `P`.
 pub trait Grammar<I, E, P>: Syntax {
@@ -15,6 +15,8 @@ pub trait Grammar<I, E, P>: Syntax {
     const SPANS: bool;
     /// Whether a rule that matched nothing stands at the next token rather than after the last.
     const EMPTY_AT_NEXT_TOKEN: bool = false;
+    /// One row: the productions that run no code, and that `reduce` is not to be called for.
+    const SILENT: Option<Bits> = None;
     /// What a token carries.
     type Payload;
     /// One stack for each type of value.
