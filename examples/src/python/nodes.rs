@@ -6,6 +6,10 @@
 use super::tree::{Expression, Pattern, Span, Spanned, Statement};
 use std::ops::{Index, Range};
 
+/// About how dense code is, which spares the lists most of their growing.
+const BYTES_PER_STATEMENT: usize = 64;
+const BYTES_PER_EXPRESSION: usize = 16;
+
 /// The nodes of one file, to be indexed by [`StatementId`], [`ExpressionId`] and [`PatternId`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct Nodes<'input> {
@@ -53,8 +57,9 @@ list!(patterns, pattern, PatternId, Pattern);
 impl<'input> Nodes<'input> {
     /// No nodes yet, for a parse of `source`.
     pub fn new(source: &'input str) -> Self {
-        let (statements, expressions, patterns) = Default::default();
-        Self { source, line_end: 0, statements, expressions, patterns }
+        let statements = Vec::with_capacity(source.len() / BYTES_PER_STATEMENT);
+        let expressions = Vec::with_capacity(source.len() / BYTES_PER_EXPRESSION);
+        Self { source, line_end: 0, statements, expressions, patterns: Vec::new() }
     }
 
     /// The part of `range` that ends with the last simple statement, before any comment after it.

@@ -232,6 +232,7 @@ impl<M: Memory> Context<M> {
 
     /// The first lexeme of a line that is not indented as the last one was. `skipped` runs from the
     /// end of that line to the first token of this one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn change_level<'input, G: Lexicon<&'input X>, X: Text + ?Sized>(
         &mut self,
         lines: Indentation,
@@ -281,7 +282,7 @@ impl<M: Memory> Context<M> {
 
     /// The next lexeme at the end of the input. The last one ended at `from`, and the text that
     /// skips have opened, if any, is at `unclosed`.
-    #[cold]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn end<'input, G: Lexicon<&'input X>, X: Text + ?Sized>(
         &mut self,
         from: usize,

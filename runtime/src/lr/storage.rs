@@ -120,6 +120,7 @@ impl<T: Copy + Default, const N: usize> Slots<T> for [T; N] {
 #[cfg(feature = "alloc")]
 mod heap {
     use super::{Heap, Plain, Range, Slots, Storage, Values, present};
+    use crate::hints::{out_of_step, rarely};
     use crate::lr::frame::{Frame, FrameSlots};
     use alloc::vec::Vec;
 
@@ -148,7 +149,7 @@ mod heap {
             }
             // Shows the optimiser that `push` will not grow it.
             if self.len() == self.capacity() {
-                crate::hints::out_of_step()
+                out_of_step()
             }
             Vec::push(self, value);
         }
@@ -172,6 +173,7 @@ mod heap {
                 write(&mut self[index]);
                 return true;
             }
+            rarely();
             *self = grown(core::mem::take(self), (index * 2).max(32).min(limit));
             self.get_mut(index).map(write).is_some()
         }
