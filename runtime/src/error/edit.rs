@@ -41,6 +41,7 @@ pub(crate) struct Repair {
 }
 
 impl Display for Edit {
+    #[inline]
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         match self {
             Edit::Insert { terminal, .. } => write!(formatter, "inserted {terminal}"),
@@ -53,6 +54,7 @@ impl Display for Edit {
 }
 
 impl Display for Repair {
+    #[inline]
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         let count = self.edits.len();
         let named = if count > MOST_NAMED { MOST_NAMED - 1 } else { count };
@@ -70,6 +72,7 @@ impl Display for Repair {
     }
 }
 
+#[inline]
 fn write_distance(formatter: &mut Formatter<'_>, tokens: usize, direction: &str) -> fmt::Result {
     match tokens {
         0 => Ok(()),

@@ -57,6 +57,7 @@ struct Place<'a> {
 }
 
 impl<'a> Place<'a> {
+    #[inline]
     fn new(input: &'a [u8], position: usize) -> Self {
         let mut position = position.min(input.len());
         if position > 0 && input[position - 1..].starts_with(b"\r\n") {
@@ -74,12 +75,14 @@ impl<'a> Place<'a> {
         }
     }
 
+    #[inline]
     fn column(&self) -> usize {
         characters(self.before).count() + 1
     }
 }
 
 /// The characters of `bytes`, each with its offset; a stray byte is the replacement character.
+#[inline]
 fn characters(bytes: &[u8]) -> impl Iterator<Item = (usize, char)> {
     let mut offset = 0;
     core::iter::from_fn(move || {
@@ -95,6 +98,7 @@ fn characters(bytes: &[u8]) -> impl Iterator<Item = (usize, char)> {
 }
 
 /// A stand-in for characters that would move the cursor or reorder the line.
+#[inline]
 fn printable(character: char) -> char {
     match character {
         '\0'..='\x1F' => {
@@ -110,6 +114,7 @@ fn printable(character: char) -> char {
     }
 }
 
+#[inline]
 fn columns(character: char) -> usize {
     if character == '\t' { TAB.len() } else { width(printable(character)) }
 }
@@ -118,6 +123,7 @@ fn columns(character: char) -> usize {
 struct Printable<'a, 'b>(&'a mut Formatter<'b>);
 
 impl Write for Printable<'_, '_> {
+    #[inline]
     fn write_str(&mut self, text: &str) -> fmt::Result {
         text.chars().try_for_each(|it| {
             if it == '\t' { self.0.write_str(TAB) } else { self.0.write_char(printable(it)) }
@@ -145,6 +151,7 @@ impl<E: Display> Display for Rendered<'_, E> {
 
 /// Writes the line, or the part of it round `place`. Gives the columns before the next `length`
 /// bytes, and the columns of those.
+#[inline]
 fn excerpt(
     place: &Place<'_>,
     length: usize,

@@ -40,6 +40,7 @@ const ZERO: Ranges = &[
     (0xFEFF, 0xFEFF), (0xE0020, 0xE01EF),
 ];
 
+#[inline]
 pub(super) fn width(character: char) -> usize {
     let code = u32::from(character);
     let is_in = |ranges: Ranges| {

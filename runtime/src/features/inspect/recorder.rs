@@ -21,6 +21,7 @@ struct Recorder {
 }
 
 impl Recorder {
+    #[inline]
     fn read(&mut self, Lexeme { terminal, start, end }: Lexeme, text: Option<&[u8]>) {
         let content = text.map_or(0..0, |text| {
             let texts = self.records.texts.get_or_insert_default();
@@ -37,6 +38,7 @@ impl Recorder {
         self.records.nodes.push(record);
     }
 
+    #[inline]
     fn lookahead(&self) -> Lexeme {
         let Record { column, extent, .. } = present(self.ahead.front());
         Lexeme { terminal: *column, start: extent.start, end: extent.end }

@@ -26,6 +26,7 @@ pub enum Step<'a> {
 
 impl Trace {
     /// The steps in order. They end with [`Step::Accept`] unless there was an error.
+    #[inline]
     pub fn steps(&self) -> impl Iterator<Item = Step<'_>> {
         let nodes =
             (0..self.records.nodes.len()).map(|index| Node { records: &self.records, index });
@@ -35,16 +36,19 @@ impl Trace {
     }
 
     /// The error that ended the parse.
+    #[inline]
     pub fn error(&self) -> Option<&Error> {
         self.error.as_ref()
     }
 
+    #[inline]
     pub(crate) fn into_tree(self) -> Result<Tree, Error> {
         self.error.map_or(Ok(Tree { records: self.records }), Err)
     }
 }
 
 impl Display for Step<'_> {
+    #[inline]
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         match self {
             Step::Shift(token) => write!(formatter, "shift {token}"),
@@ -61,6 +65,7 @@ impl Display for Step<'_> {
 }
 
 impl Display for Trace {
+    #[inline]
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         for step in self.steps() {
             write!(formatter, "{step}{}", if matches!(step, Step::Accept) { "" } else { "\n" })?;
@@ -70,6 +75,7 @@ impl Display for Trace {
 }
 
 impl Debug for Trace {
+    #[inline]
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         Display::fmt(self, formatter)
     }

@@ -16,18 +16,21 @@ pub struct Tree {
 
 impl Tree {
     /// The node of the rule that was parsed.
+    #[inline]
     pub fn root(&self) -> Node<'_> {
         Node { records: &self.records, index: self.records.nodes.len() - 1 }
     }
 }
 
 impl Display for Tree {
+    #[inline]
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         outline(formatter, self.root(), Node::children)
     }
 }
 
 impl Debug for Tree {
+    #[inline]
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         Display::fmt(self, formatter)
     }
@@ -42,31 +45,37 @@ pub struct Node<'a> {
 }
 
 impl<'a> Node<'a> {
+    #[inline]
     fn record(self) -> &'a Record {
         &self.records.nodes[self.index]
     }
 
     /// The symbol as the grammar writes it: `expr`, `NUM`, `"+"` or `expr ** ","`.
+    #[inline]
     pub fn name(self) -> &'static str {
         self.records.derivation.symbols.get(self.record().column)
     }
 
     /// The part of the input that it covers.
+    #[inline]
     pub fn span(self) -> Range<usize> {
         self.record().extent.range()
     }
 
     /// Whether it is a token rather than a rule.
+    #[inline]
     pub fn is_token(self) -> bool {
         self.record().column < self.records.derivation.tables.terminal_count
     }
 
     /// The text of a token of the built-in lexer, with `U+FFFD` for bytes that are not UTF-8.
+    #[inline]
     pub fn text(self) -> Option<&'a str> {
         self.records.texts.as_ref().filter(|_| self.is_token())?.get(self.record().content.clone())
     }
 
     /// The symbols that a rule was reduced from.
+    #[inline]
     pub fn children(self) -> impl ExactSizeIterator<Item = Node<'a>> + DoubleEndedIterator + Clone {
         let children = if self.is_token() {
             &[]
@@ -78,6 +87,7 @@ impl<'a> Node<'a> {
 }
 
 impl Display for Node<'_> {
+    #[inline]
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         formatter.write_str(self.name())?;
         self.text()
@@ -87,6 +97,7 @@ impl Display for Node<'_> {
 }
 
 impl Debug for Node<'_> {
+    #[inline]
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         write!(formatter, "{self} at {:?}", self.span())
     }

@@ -163,6 +163,7 @@ impl Builder {
     }
 
     /// The tree of an input of `length` bytes. `rest` follows the last token, if the parse got there.
+    #[inline]
     pub(super) fn finish(mut self, rest: Option<Vec<Piece>>, length: usize) -> Nodes {
         let Some(rest) = rest else {
             self.open.extend(self.popped.drain(..).rev());

@@ -31,6 +31,7 @@ impl Lossless<'_> {
     /// The same tree for rowan, in the language [`RowanLanguage`]. Needs the `rowan` feature.
     ///
     /// rowan drops a tree by recursion, so here a list is one node with all of its items, and no chain.
+    #[inline]
     pub fn to_green(&self) -> GreenNode {
         let mut builder = GreenNodeBuilder::new();
         // `None` stands for the end of a node.
@@ -59,6 +60,7 @@ impl Lossless<'_> {
     }
 }
 
+#[inline]
 fn is_list(kind: Kind) -> bool {
     matches!(kind, Kind::Rule(name) if name.ends_with(['*', '+']) || name.contains(" ** ") || name.contains(" ++ "))
 }

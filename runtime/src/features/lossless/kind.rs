@@ -52,6 +52,7 @@ impl Kinds {
     }
 
     /// The kind with this number, if there is one.
+    #[inline]
     pub(super) fn get(self, number: u32) -> Option<Kind> {
         let Self(Derivation { symbols, .. }, names) = self;
         let Some(column) = (number as usize).checked_sub(COMMON.len()) else {

@@ -18,46 +18,56 @@ pub(super) struct Budget {
 }
 
 impl Budget {
+    #[inline]
     pub(super) fn new() -> Self {
         Self { balance: INITIAL, spare: INITIAL }
     }
 
+    #[inline]
     pub(super) fn earn(&mut self) {
         self.credit(PER_TOKEN);
         self.spare = self.spare.saturating_add(PITTANCE);
     }
 
+    #[inline]
     pub(super) fn earn_by_deleting(&mut self) {
         self.balance = self.balance.saturating_add(PITTANCE);
     }
 
+    #[inline]
     pub(super) fn credit(&mut self, steps: usize) {
         self.balance = self.balance.saturating_add_unsigned(steps);
     }
 
+    #[inline]
     pub(super) fn spend(&mut self, steps: usize) {
         self.balance = self.balance.saturating_sub_unsigned(steps);
     }
 
+    #[inline]
     pub(super) fn spend_spare(&mut self, steps: usize) {
         self.spare = self.spare.saturating_sub_unsigned(steps);
     }
 
     /// What the search for a least-cost repair may take.
+    #[inline]
     pub(super) fn for_search(&self) -> usize {
         self.balance.clamp(0, PER_SEARCH) as usize
     }
 
     /// What the search for a better one may take.
+    #[inline]
     pub(super) fn for_single_edits(&self) -> usize {
         self.spare.clamp(0, PER_SEARCH) as usize
     }
 
     /// What the last resort, dropping tokens, may take.
+    #[inline]
     pub(super) fn for_skipping(&self) -> usize {
         self.balance.min(INITIAL).saturating_add(OVERDRAFT).max(0) as usize
     }
 
+    #[inline]
     pub(super) fn is_exhausted(&self) -> bool {
         self.balance < -OVERDRAFT
     }

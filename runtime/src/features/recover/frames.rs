@@ -32,6 +32,7 @@ pub(super) struct Frames<'a> {
 }
 
 impl<'a> Frames<'a> {
+    #[inline]
     pub(super) fn new(base: &'a dyn Fn(usize) -> usize, base_depth: usize, limit: usize) -> Self {
         Self { base, base_depth, limit, frames: Vec::new(), numbers: BTreeMap::new() }
     }
@@ -50,6 +51,7 @@ impl<'a> Frames<'a> {
         (outcome, stack.trial)
     }
 
+    #[inline]
     pub(super) fn split(&self, stack: usize) -> (usize, usize) {
         match stack.checked_sub(self.base_depth + 1) {
             Some(frame) => self.frames[frame],
@@ -57,6 +59,7 @@ impl<'a> Frames<'a> {
         }
     }
 
+    #[inline]
     pub(super) fn join(&mut self, state: usize, under: usize) -> usize {
         if under < self.base_depth && (self.base)(under) == state {
             return under + 1;
@@ -74,23 +77,28 @@ struct TrialStack<'a, 'b> {
 }
 
 impl States for TrialStack<'_, '_> {
+    #[inline]
     fn top(&self) -> usize {
         self.trial.top
     }
 
+    #[inline]
     fn set_top(&mut self, state: usize) {
         self.trial.top = state;
     }
 
+    #[inline]
     fn depth(&self) -> usize {
         self.trial.depth
     }
 
+    #[inline]
     fn has_room(&self) -> bool {
         self.trial.depth < self.frames.limit
     }
 
     /// A trial is a copy, so there is nothing to undo.
+    #[inline]
     fn mark(&mut self, _: &Tables) {}
 
     fn push(&mut self) -> bool {
@@ -102,6 +110,7 @@ impl States for TrialStack<'_, '_> {
         has_room
     }
 
+    #[inline]
     fn uncover(&mut self, count: usize) -> usize {
         for _ in 0..count {
             self.trial.under = self.frames.split(self.trial.under).1;

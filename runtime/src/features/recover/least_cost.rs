@@ -34,10 +34,12 @@ pub(super) struct Plan {
 }
 
 impl Plan {
+    #[inline]
     pub(super) fn cost(&self) -> usize {
         self.moves.iter().filter(|step| !matches!(step, Move::Shift(_))).count()
     }
 
+    #[inline]
     fn replacements(&self) -> usize {
         self.moves
             .windows(2)
@@ -64,6 +66,7 @@ pub(super) struct Search<'a, 'b> {
 }
 
 impl<'a, 'b> Search<'a, 'b> {
+    #[inline]
     pub(super) fn new(trials: &'a mut Trials<'b>, trial: Trial, insertable: Cells) -> Self {
         Self {
             trials,
@@ -76,6 +79,7 @@ impl<'a, 'b> Search<'a, 'b> {
 
     /// The best of the cheapest repairs, unless finding one takes more than `budget` steps.
     /// Choosing among them may take as many again.
+    #[inline]
     pub(super) fn cheapest(&mut self, budget: usize) -> Option<(Plan, Reach)> {
         self.restart(self.start);
         let mut level = 0..1;
@@ -105,6 +109,7 @@ impl<'a, 'b> Search<'a, 'b> {
 
     /// Deletes tokens until the parse can go on, and at the end of the input closes what is open.
     /// It may take `budget` steps, and more for each token that it deletes.
+    #[inline]
     pub(super) fn skip(&mut self, mut budget: usize) -> Option<Plan> {
         let (mut moves, mut trial) = (Vec::new(), self.start.trial);
         while self.trials.steps <= budget {
@@ -125,6 +130,7 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     /// Insertions that lead to acceptance, found by going on from the shallowest stack first.
+    #[inline]
     fn close(&mut self, budget: usize) -> Option<Plan> {
         let mut queue = BinaryHeap::from([Reverse((0, 0))]);
         while self.trials.steps <= budget {
@@ -142,6 +148,7 @@ impl<'a, 'b> Search<'a, 'b> {
         None
     }
 
+    #[inline]
     fn restart(&mut self, root: Node) {
         self.nodes.clear();
         self.seen.clear();
@@ -149,6 +156,7 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     /// Adds a node unless an equal one was reached before, and so at no greater cost.
+    #[inline]
     fn add(&mut self, parent: usize, step: Move, trial: Trial) -> Option<usize> {
         let shifts = if let Move::Shift(_) = step { self.nodes[parent].shifts + 1 } else { 0 };
         self.seen.insert((trial, shifts, matches!(step, Move::Delete(_)))).then(|| {
@@ -157,6 +165,7 @@ impl<'a, 'b> Search<'a, 'b> {
         })
     }
 
+    #[inline]
     fn insertions(&mut self, parent: usize) {
         // Deleting and then inserting is the same as the other way round.
         if let Some((_, Move::Delete(_))) = self.nodes[parent].from {
@@ -170,6 +179,7 @@ impl<'a, 'b> Search<'a, 'b> {
         }
     }
 
+    #[inline]
     fn deletion(&mut self, parent: usize) {
         let trial = self.nodes[parent].trial;
         let token = self.trials.peek(trial);
@@ -183,6 +193,7 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     /// Shifts the input after `node`, adding a node for each token. Gives the last if it succeeds.
+    #[inline]
     fn shift_on(&mut self, mut node: usize) -> Option<usize> {
         while self.nodes[node].shifts < SHIFTS_NEEDED {
             match self.trials.read(self.nodes[node].trial) {
@@ -195,6 +206,7 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     /// The moves that lead to `node`, without the shifts at their end.
+    #[inline]
     fn plan(&self, node: usize) -> Plan {
         let path =
             core::iter::successors(self.nodes[node].from, |&(parent, _)| self.nodes[parent].from);

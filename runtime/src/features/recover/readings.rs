@@ -16,6 +16,7 @@ const MAX_STACKS: usize = 32;
 const MAX_FORKS: usize = 256;
 
 /// Gives `terminal` to each stack of `trial`, and makes each choice of each open cell.
+#[inline]
 pub(super) fn feed(
     tables: &Tables,
     frames: &mut Frames<'_>,
@@ -47,6 +48,7 @@ pub(super) fn feed(
     (Outcome::Shifted, Trial { top: SEVERAL, under, ..shallowest })
 }
 
+#[inline]
 fn stacks(frames: &Frames<'_>, trial: Trial) -> Vec<Trial> {
     if trial.top != SEVERAL {
         return Vec::from([trial]);

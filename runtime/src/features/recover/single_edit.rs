@@ -17,6 +17,7 @@ const MARGIN: usize = 12;
 
 /// The best change of one token, if it beats `cheapest`. `places` are the trials before each
 /// deferred token, and last before the refused one.
+#[inline]
 pub(super) fn better_single_edit(
     trials: &mut Trials<'_>,
     places: &[Trial],
@@ -51,11 +52,13 @@ pub(super) fn better_single_edit(
 }
 
 /// Whether an edit leaves the refused token behind, by as much as any repair has to.
+#[inline]
 fn gets_past(trials: &mut Trials<'_>, at_error: Trial, reach: Reach) -> bool {
     reach.offset >= trials.offset_after(at_error, 1 + usize::from(SHIFTS_NEEDED))
 }
 
 /// Each change that the next token does not refute, with the trial after it; the latest first.
+#[inline]
 fn single_changes(
     trials: &mut Trials<'_>,
     places: &[Trial],

@@ -39,12 +39,14 @@ impl<'a> Trials<'a> {
     }
 
     /// The steps taken since this was last called.
+    #[inline]
     pub(super) fn take_steps(&mut self) -> usize {
         core::mem::take(&mut self.steps)
     }
 
     /// The offset `count` tokens on; `usize::MAX` if the input ends sooner. It stops where the
     /// lexer must not be run ahead.
+    #[inline]
     pub(super) fn offset_after(&mut self, mut trial: Trial, count: usize) -> usize {
         for _ in 0..count {
             if !self.may_look(trial, false) {
@@ -60,11 +62,13 @@ impl<'a> Trials<'a> {
     }
 
     /// Whether `trial` may read on just to be compared. See [`Peek::may_look`].
+    #[inline]
     pub(super) fn may_look(&self, trial: Trial, has_rivals: bool) -> bool {
         self.input.may_look(trial.cursor, has_rivals)
     }
 
     /// The token that `trial` would read next.
+    #[inline]
     pub(super) fn peek(&mut self, trial: Trial) -> Token {
         let Self { input, driver, steps } = self;
         let (token, scanned) = input.peek(trial.cursor, &mut |terminal| {
@@ -75,6 +79,7 @@ impl<'a> Trials<'a> {
     }
 
     /// Gives `trial` a terminal. Its cursor stays.
+    #[inline]
     pub(super) fn feed(&mut self, trial: Trial, terminal: usize) -> Fate {
         match self.driver.run::<false>(trial, terminal, &mut self.steps) {
             (Outcome::Shifted, trial) => Fate::Lives(trial),
@@ -84,6 +89,7 @@ impl<'a> Trials<'a> {
     }
 
     /// Gives `trial` a terminal that is not in the input. The lexer goes on as if it had been.
+    #[inline]
     pub(super) fn insert(&mut self, trial: Trial, terminal: usize) -> Fate {
         match self.feed(trial, terminal) {
             Fate::Lives(next) => {
@@ -95,12 +101,14 @@ impl<'a> Trials<'a> {
     }
 
     /// Gives `trial` the next token of the input.
+    #[inline]
     pub(super) fn read(&mut self, trial: Trial) -> (Token, Fate) {
         let token = self.peek(trial);
         (token, self.shift(trial, token))
     }
 
     /// Gives `trial` a token that is known to be its next.
+    #[inline]
     pub(super) fn shift(&mut self, trial: Trial, token: Token) -> Fate {
         self.feed(Trial { cursor: token.next, ..trial }, token.lexeme.terminal)
     }

@@ -101,6 +101,7 @@ impl Doubt {
     }
 
     /// Ends the doubt in favour of one of the readings: the first, unless they share a top.
+    #[inline]
     pub fn decide(&mut self) {
         let mut best = None;
         for top in self.tops.drain(..) {

@@ -69,6 +69,7 @@ impl Ropes {
     }
 
     /// Whether `ours` comes before `theirs`, and how many parts it took to find out.
+    #[inline]
     pub(super) fn precedes(&mut self, ours: Rope, theirs: Rope) -> (bool, usize) {
         self.unread.iter_mut().for_each(Vec::clear);
         let (mut heads, mut steps) = ([ours, theirs], 0);
