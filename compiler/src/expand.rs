@@ -6,6 +6,7 @@ use crate::read::{Source, is_word, read_for};
 use manche_front::surface;
 use manche_lr::diagnostic::{Diagnostic, Location, has_errors};
 use manche_lr::grammar::Grammar;
+use manche_lr::sort::sort_by;
 use manche_lr::table::Table;
 use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -35,14 +36,23 @@ pub struct SpannedError {
     pub last: Span,
 }
 
+/// Makes the errors for the conflicts of a table.
+pub type Conflicts = fn(&surface::Grammar, &Grammar, &Table) -> Vec<Diagnostic>;
+
 /// Expands the body of a `grammar!`.
+#[cfg(feature = "explain")]
 pub fn expand(tokens: TokenStream) -> Expansion {
+    expand_with(tokens, manche_explain::errors)
+}
+
+/// The same, with these errors for its `conflicts`.
+pub fn expand_with(tokens: TokenStream, conflicts: Conflicts) -> Expansion {
     let source = match configured(tokens, false) {
         Ok(source) => source,
         Err(code) => return Expansion { code, errors: Vec::new() },
     };
     let mut built = build_for_macro(&source.surface);
-    let diagnostics = diagnostics(&source, &mut built, manche_explain::errors);
+    let diagnostics = diagnostics(&source, &mut built, conflicts);
     let errors = spanned_errors(&source, &diagnostics);
     let mut code = emit(&source, &built, errors.first().map(SpannedError::to_compile_error));
     if errors.is_empty() {
@@ -52,7 +62,7 @@ pub fn expand(tokens: TokenStream) -> Expansion {
 }
 
 /// Expands it for rust-analyzer: to code that mirrors the grammar but does not run, and its errors.
-pub fn expand_for_editor(tokens: TokenStream) -> TokenStream {
+pub fn expand_for_editor(tokens: TokenStream, conflicts: Conflicts) -> TokenStream {
     let source = match configured(tokens, true) {
         Ok(source) => source,
         Err(code) => return code,
@@ -63,7 +73,7 @@ pub fn expand_for_editor(tokens: TokenStream) -> TokenStream {
             .unwrap_or_else(|| mirror(&source, &Built::lowered(&source.surface)));
     }
     let mut built = build_for_macro(&source.surface);
-    let diagnostics = diagnostics(&source, &mut built, manche_explain::headlines);
+    let diagnostics = diagnostics(&source, &mut built, conflicts);
     let mut code = mirror(&source, &built);
     for SpannedError { message, first, .. } in spanned_errors(&source, &diagnostics) {
         let name = quote_spanned!(first=> compile_error);
@@ -118,18 +128,14 @@ fn configured(tokens: TokenStream, is_for_editor: bool) -> Result<Source, TokenS
 }
 
 /// What the reader and the pipeline found, in the order of the source, and then the conflicts.
-fn diagnostics(
-    source: &Source,
-    built: &mut Built,
-    conflicts: fn(&surface::Grammar, &Grammar, &Table) -> Vec<Diagnostic>,
-) -> Vec<Diagnostic> {
+fn diagnostics(source: &Source, built: &mut Built, conflicts: Conflicts) -> Vec<Diagnostic> {
     // A grammar with a mistake need not have the conflicts that its author counted.
     let miscount =
         built.take_miscount(&source.surface).filter(|_| !has_errors(&source.diagnostics));
     let are_accepted = source.surface.yacc_conflicts.is_some() && miscount.is_none();
     let mut diagnostics: Vec<Diagnostic> =
         source.diagnostics.iter().chain(&built.diagnostics).cloned().chain(miscount).collect();
-    diagnostics.sort_by_key(|it| it.location.start);
+    sort_by(&mut diagnostics, &|it| it.location.start as u32);
     if let Some(table) = &built.table
         && !source.has_gaps
         && !are_accepted

@@ -8,7 +8,10 @@ mod expand;
 mod pipeline;
 pub mod read;
 
-pub use expand::{Expansion, SpannedError, expand, expand_for_editor};
+#[cfg(feature = "explain")]
+pub use expand::expand;
+pub use expand::{Conflicts, Expansion, SpannedError, expand_for_editor, expand_with};
+#[cfg(feature = "explain")]
 pub use manche_explain as explain;
 pub use manche_front::{check, lower, surface};
 pub use manche_lexer as lexer;

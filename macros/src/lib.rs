@@ -8,9 +8,9 @@ use proc_macro_error3::{Diagnostic, DiagnosticExt, Level, SpanRange, proc_macro_
 #[proc_macro]
 pub fn grammar(input: TokenStream) -> TokenStream {
     if is_in_editor() {
-        return manche_compiler::expand_for_editor(input.into()).into();
+        return manche_compiler::expand_for_editor(input.into(), manche_explain::headlines).into();
     }
-    let expansion = manche_compiler::expand(input.into());
+    let expansion = manche_compiler::expand_with(input.into(), manche_explain::errors);
     if expansion.errors.is_empty() {
         return expansion.code.into();
     }

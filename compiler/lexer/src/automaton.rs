@@ -8,6 +8,7 @@ use crate::{hazards, sample};
 use manche_front::surface;
 use manche_lr::diagnostic::{Diagnostic, Location, has_errors};
 use manche_lr::grammar::{Grammar, TerminalId};
+use manche_lr::sort::sort_by;
 
 /// The built-in lexer of a grammar.
 pub struct Lexer {
@@ -125,7 +126,7 @@ impl Mode {
                 replaced.extend(members[first..].iter().filter_map(|&it| matchers[it].terminal));
             }
         }
-        members.sort_unstable();
+        sort_by(&mut members, &|&it| it as u32);
         Mode {
             name: modes.names[number].to_owned(),
             matchers: members,

@@ -5,9 +5,9 @@ use crate::pattern;
 use manche_front::surface::{self, Definition, Input, Placement, Spelling, Token, Transition};
 use manche_lr::diagnostic::{Diagnostic, Location};
 use manche_lr::grammar::{Grammar, TerminalId};
+use manche_lr::sort::sort_by;
 use proc_macro2::TokenStream;
 use regex_syntax::hir::Hir;
-use std::cmp::Reverse;
 use std::collections::HashMap;
 
 /// One literal, token or skip, as one mode declares it.
@@ -117,10 +117,11 @@ pub(crate) fn collect(
         all.push((matcher, [&b"\n"[..], b"\r\n", b"\r"].map(Hir::literal).into()));
     }
     // A mode's own come before those of its parent.
-    all.sort_by_key(|(it, _)| {
-        let generation = Reverse(modes.lineages[it.mode].len());
-        (generation, it.change != Change::LineBreak, !it.is_literal, it.location)
+    sort_by(&mut all, &|(it, _)| it.location.start as u32);
+    sort_by(&mut all, &|(it, _)| {
+        u32::from(it.change != Change::LineBreak) * 2 + u32::from(!it.is_literal)
     });
+    sort_by(&mut all, &|(it, _)| u32::MAX - modes.lineages[it.mode].len() as u32);
     all
 }
 

@@ -2,6 +2,7 @@
 
 use manche_front::surface::{Input, Pattern};
 use manche_lr::diagnostic::Diagnostic;
+use manche_lr::sort::sort_by;
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, ErrorKind, Hir, HirKind, Look};
 use regex_syntax::{Error, ParserBuilder};
@@ -145,7 +146,7 @@ fn mark(pattern: &Pattern) -> Result<Marked, Diagnostic> {
         }
         break;
     }
-    marked.marks.sort_by_key(|it| it.0.start);
+    sort_by(&mut marked.marks, &|it| it.0.start as u32);
     Ok(marked)
 }
 

@@ -3,7 +3,7 @@
 /// A stretch of the grammar's source, in the units of the reader that made it.
 ///
 /// A text reader counts bytes. The Rust reader gives indices into a list of spans, which it keeps.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Location {
     /// The first unit.
     pub start: usize,

@@ -9,4 +9,5 @@ pub mod diagnostic;
 pub mod grammar;
 pub mod pack;
 mod resolution;
+pub mod sort;
 pub mod table;

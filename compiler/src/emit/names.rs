@@ -6,10 +6,10 @@ use manche_lr::analysis::First;
 use manche_lr::automaton::StateId;
 use manche_lr::grammar::{Grammar, Label, Terminal, TerminalId};
 use manche_lr::pack::Packed;
+use manche_lr::sort::sort_by;
 use manche_lr::table::Table;
 use proc_macro2::TokenStream;
 use quote::quote;
-use std::cmp::Reverse;
 
 impl Emitter<'_> {
     pub(super) fn names(&self, table: &Table, packed: &Packed) -> TokenStream {
@@ -96,7 +96,8 @@ fn widest_first(grammar: &Grammar) -> Vec<(&Label, Vec<usize>)> {
             starts.iter().filter(|&it| Some(it) != grammar.error).map(|it| it.index()).collect();
         labels.push((label, starts));
     }
-    labels.sort_by_key(|(label, starts)| (Reverse(starts.len()), label.rule));
+    sort_by(&mut labels, &|it| it.0.rule as u32);
+    sort_by(&mut labels, &|it| u32::MAX - it.1.len() as u32);
     labels
 }
 

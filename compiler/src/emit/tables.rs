@@ -8,6 +8,7 @@ use manche_front::lower::semantics::Value;
 use manche_front::surface::{Definition, EOF};
 use manche_lr::grammar::{Grammar, TerminalId};
 use manche_lr::pack::{END_PRODUCTION, Layout, Packed};
+use manche_lr::sort::sort_by;
 use manche_lr::table::Table;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -104,7 +105,9 @@ impl Emitter<'_> {
         let mut insertable: Vec<u32> =
             (1..grammar.terminals.len() as u32).filter(can_invent).collect();
         // Of equally good repairs the first wins, and a literal invents the least.
-        insertable.sort_by_key(|&index| grammar.terminals[index as usize].literal.is_none());
+        sort_by(&mut insertable, &|&index| {
+            grammar.terminals[index as usize].literal.is_none().into()
+        });
         let stack_of = |sources: &Vec<_>| {
             table
                 .automaton

@@ -4,8 +4,9 @@ use crate::surface;
 use manche_lr::automaton::Item;
 use manche_lr::diagnostic::Diagnostic;
 use manche_lr::grammar::{Grammar, Production, ProductionId, Symbol};
+use manche_lr::sort::sort_by;
 use manche_lr::table::{Contest, Table, Usage};
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 /// One warning for each alternative where a cut is made. Those that are lost only through another
 /// lost alternative are not at fault.
@@ -16,7 +17,7 @@ pub(super) fn cut_off(
     usage: &Usage,
 ) -> Vec<Diagnostic> {
     let productions = || grammar.productions.iter().zip(&usage.reduced);
-    let mut lost: BTreeSet<_> = productions()
+    let mut lost: HashSet<_> = productions()
         .filter(|(production, reduced)| !**reduced && usage.predicted[production.left.index()])
         .filter_map(|(production, _)| production.alternative)
         .collect();
@@ -47,7 +48,7 @@ pub(super) fn cut_off(
             warnings.push(warning);
         }
     }
-    warnings.sort_by_key(|it| it.location);
+    sort_by(&mut warnings, &|it| it.location.start as u32);
     warnings
 }
 
@@ -120,7 +121,7 @@ fn uses_any(production: &Production, nonterminals: &[bool]) -> bool {
 }
 
 /// The nonterminals that are predicted but never reduced, for a reason that a `lost` alternative gives.
-fn accounted_for(grammar: &Grammar, usage: &Usage, lost: &BTreeSet<(usize, usize)>) -> Vec<bool> {
+fn accounted_for(grammar: &Grammar, usage: &Usage, lost: &HashSet<(usize, usize)>) -> Vec<bool> {
     let mut open: Vec<usize> =
         (0..grammar.nonterminals.len()).filter(|&it| usage.predicted[it]).collect();
     let productions = |nonterminal: usize| grammar.nonterminals[nonterminal].productions.iter();

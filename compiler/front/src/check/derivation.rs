@@ -4,6 +4,7 @@ use crate::surface;
 use manche_lr::analysis::{components, cycles, nullable, productive, sole_symbols};
 use manche_lr::diagnostic::{Diagnostic, shortened};
 use manche_lr::grammar::{Grammar, NonterminalId, Symbol};
+use manche_lr::sort::sort_by;
 
 /// Checks that every nonterminal derives a sentence, and none derives just itself.
 pub fn derivations(surface: &surface::Grammar, grammar: &Grammar) -> Vec<Diagnostic> {
@@ -43,7 +44,7 @@ fn unproductive(grammar: &Grammar, productive: &[bool]) -> Vec<Diagnostic> {
     let mut diagnostics = Vec::new();
     components(&needs, &mut |group| {
         let mut group: Vec<NonterminalId> = group.iter().copied().map(NonterminalId).collect();
-        group.sort_unstable();
+        sort_by(&mut group, &|it| it.0);
         let inside = |symbol: &Symbol| is_among(symbol, &group);
         let mut productions = group
             .iter()

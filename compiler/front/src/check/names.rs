@@ -5,6 +5,7 @@ use crate::surface::{
     Scope, Spelling, Token,
 };
 use manche_lr::diagnostic::{Diagnostic, Location};
+use manche_lr::sort::sort_by;
 use std::collections::HashSet;
 use std::collections::hash_map::{Entry, HashMap};
 
@@ -89,7 +90,7 @@ impl Checker<'_> {
         mut names: Vec<(String, Location)>,
         complaint: &str,
     ) -> HashMap<String, Location> {
-        names.sort_by_key(|name| name.1);
+        sort_by(&mut names, &|name| name.1.start as u32);
         let mut first = HashMap::with_capacity(names.len());
         for (name, location) in names {
             match first.entry(name) {

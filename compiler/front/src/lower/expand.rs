@@ -8,7 +8,7 @@ use manche_lr::diagnostic::Location;
 use manche_lr::grammar::{
     Grammar, Label, NonterminalId, Precedence, Production, ProductionId, Symbol, Try,
 };
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 /// Past this many productions, an alternative's optional symbols become nonterminals instead.
 const MAX_WITH_OPTIONALS: usize = 1_024;
@@ -86,7 +86,7 @@ impl Lowerer<'_> {
         for (index, production) in productions.iter().enumerate() {
             pending.extend(production.tries.iter().map(|&mark| (index, mark)));
         }
-        let mut spread = BTreeSet::new();
+        let mut spread = HashSet::new();
         while let Some((index, mark)) = pending.pop() {
             for position in 0..productions[index].right.len() {
                 if let Symbol::Nonterminal(list) = productions[index].right[position]

@@ -18,7 +18,7 @@ use manche_lr::diagnostic::{Diagnostic, Location};
 use manche_lr::grammar::{Grammar, NonterminalId, Precedence, TerminalId};
 use nonterminals::Pending;
 use semantics::Semantics;
-use std::collections::{BTreeSet, HashMap, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 use types::TypeId;
 
 /// The most productions that a grammar may expand to.
@@ -63,7 +63,7 @@ struct Lowerer<'a> {
     semantics: Semantics,
     diagnostics: Vec<Diagnostic>,
     /// The places of the diagnostics.
-    reported: BTreeSet<Location>,
+    reported: HashSet<Location>,
     /// By spelling.
     terminals: HashMap<String, TerminalId>,
     /// By spelling.
@@ -99,7 +99,7 @@ impl<'a> Lowerer<'a> {
             },
             semantics: Semantics::default(),
             diagnostics: Vec::new(),
-            reported: BTreeSet::new(),
+            reported: HashSet::new(),
             terminals: HashMap::new(),
             levels: HashMap::new(),
             token_types: Vec::new(),

@@ -6,6 +6,7 @@ use super::{
     TooLarge,
 };
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
+use crate::sort::sort_by;
 
 /// The LR(0) states, with empty lookaheads.
 pub(super) fn collection(grammar: &Grammar) -> Result<Automaton, TooLarge> {
@@ -87,7 +88,9 @@ pub(super) fn collection(grammar: &Grammar) -> Result<Automaton, TooLarge> {
             }
         }
         budget.spend(closure.len() + set_steps * (1 + state.reductions.len()))?;
-        state.reductions.sort_unstable_by_key(|reduction| reduction.production);
+        if state.reductions.len() > 1 {
+            sort_by(&mut state.reductions, &|reduction| reduction.production.0);
+        }
         states.push(state);
     }
     Ok(Automaton { items, states })

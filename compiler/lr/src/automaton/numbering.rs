@@ -2,6 +2,7 @@
 //! in which they follow the dot. States that no transition leads to are dropped.
 
 use super::{Automaton, Items, State, StateId};
+use crate::sort::sort_by;
 
 const UNNUMBERED: StateId = StateId(u32::MAX);
 
@@ -28,9 +29,9 @@ pub(super) fn renumber(items: Items, states: Vec<State>, entry_count: usize) -> 
             for (rank, item) in items.closure(&state.kernel).into_iter().enumerate() {
                 ranks[item.index()] = rank as u32;
             }
-            fresh.sort_by_cached_key(|&target| {
+            sort_by(&mut fresh, &|&target| {
                 let kernel = unplaced[target].iter().flat_map(|it| &it.kernel);
-                kernel.map(|item| ranks[item.retreated().index()]).min()
+                kernel.map(|item| ranks[item.retreated().index()]).min().unwrap_or(0)
             });
         }
         for target in fresh {
