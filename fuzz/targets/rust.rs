@@ -5,12 +5,13 @@ use manche_fuzz::GrammarFile;
 
 libfuzzer_sys::fuzz_target!(|body: &str| {
     let file = GrammarFile::new("grammar.rs", format!("grammar! {{\n{body}\n}}").as_bytes(), &[]);
-    let Ok(tokens) = body.parse() else { return };
+    let Ok(tokens) = body.parse::<proc_macro2::TokenStream>() else { return };
+    let has_conditions = !manche_compiler::read::read(tokens.clone()).conditions.is_empty();
     let expansion = manche_compiler::expand(tokens);
     let errors: Vec<&String> = expansion.errors.iter().map(|error| &error.message).collect();
     assert!(errors.iter().all(|message| !message.is_empty()));
     // With a `cfg`, the macro gives its verdict only once rustc has answered the conditions.
-    if body.contains("cfg") {
+    if has_conditions {
         file.check(&["--no-explain"]);
         return;
     }

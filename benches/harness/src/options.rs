@@ -1,5 +1,7 @@
 //! The command line: which benchmarks run, with which tools, and how often.
 
+use std::path::PathBuf;
+
 use clap::{Parser, ValueEnum};
 
 /// Measures Manche beside its peers, and prints the figures as Markdown.
@@ -17,6 +19,14 @@ pub struct Options {
     /// Tools to leave out of the builds and of `explain`, separated by commas
     #[arg(long, value_enum, value_delimiter = ',', value_name = "TOOLS")]
     pub without: Vec<Tool>,
+
+    /// Count the instructions of the parsers with valgrind, in place of timing them
+    #[arg(long)]
+    pub instructions: bool,
+
+    /// Where the process that valgrind runs finds its counts
+    #[arg(long, hide = true)]
+    pub counts: Option<PathBuf>,
 
     /// How `scale` starts each measured process: the call's name, then the input file
     #[arg(long, hide = true, num_args = 2)]
@@ -61,7 +71,7 @@ pub enum Part {
     Check,
     /// The bytes of PostgreSQL's tables
     Tables,
-    /// The bytes of stripped release binaries
+    /// The bytes of stripped release binaries, and what Unicode adds to them
     Size,
     /// Time and memory at 5 MB and at 50 MB
     Scale,

@@ -7,6 +7,7 @@ use anyhow::{Result, ensure};
 use manche_bench_peers::{Contender, PEERS, full_moon, repeat, ruff, tree_sitter};
 
 use crate::inputs::{self, SIZE};
+use crate::instructions::counted;
 use crate::measure::{interleave, median, timed};
 use crate::options::{Options, Part};
 use crate::{Subject, table};
@@ -183,11 +184,29 @@ impl Race {
     ) -> Result<()> {
         let title = &self.title;
         let measure = |(name, parser): &(&str, F)| {
-            let (answer, seconds) = timed(|| parse(black_box(parser)));
+            let call = || parse(black_box(parser));
+            let (answer, cost) = match &options.counts {
+                Some(folder) => counted(folder, call)?,
+                None => timed(call),
+            };
             ensure!(answer == expected, "{title}: {name} gave a wrong answer");
-            Ok(seconds)
+            Ok(cost)
         };
-        interleave(parsers, 1, measure)?;
+        let first_round = interleave(parsers, 1, measure)?;
+        if options.counts.is_some() {
+            let rows = parsers.iter().zip(&first_round).map(|((name, _), count)| {
+                let each = count[0] / self.parses.unwrap_or(self.bytes) as f64;
+                vec![
+                    name.to_string(),
+                    format!("{each:.1}"),
+                    table::ratio(count[0], first_round[0][0]),
+                ]
+            });
+            let unit =
+                if self.parses.is_some() { "Instructions a parse" } else { "Instructions a byte" };
+            table::print(title, &["Parser", unit, &format!("This ÷ {}", parsers[0].0)], rows);
+            return Ok(());
+        }
         let samples = interleave(parsers, options.rounds_or(self.rounds), measure)?;
 
         let (unit, per_second) = match self.parses {

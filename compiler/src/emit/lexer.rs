@@ -10,22 +10,16 @@ use quote::quote;
 
 impl Emitter<'_> {
     /// A small lexer comes in two forms, since only the runtime knows whether it is for a small device.
-    pub(super) fn lexer(&self, lexer: &Lexer) -> TokenStream {
-        let compact = self.packed_lexer(lexer, Columns::Classes);
+    pub(super) fn lexer(&self, lexer: &Lexer, effects: &Effects) -> TokenStream {
+        let compact = self.packed_lexer(lexer, effects, Columns::Classes);
         if !is_small(lexer) {
             return compact;
         }
-        let fast = self.packed_lexer(lexer, Columns::Bytes);
+        let fast = self.packed_lexer(lexer, effects, Columns::Bytes);
         quote!(__manche::Lexer::choose(const { #fast }, const { #compact }))
     }
 
-    /// What the lexer does besides matching, if there is a lexer.
-    pub(super) fn effects(&self) -> Effects<'_> {
-        let effects = |lexer| Effects::new(lexer, &|terminal| self.shown(terminal));
-        self.built.lexer.as_ref().map(effects).unwrap_or_default()
-    }
-
-    fn packed_lexer(&self, lexer: &Lexer, columns: Columns) -> TokenStream {
+    fn packed_lexer(&self, lexer: &Lexer, effects: &Effects, columns: Columns) -> TokenStream {
         let terminal_count = self.built.grammar.terminals.len();
         let is_text = self.source.surface.input == Input::Text;
         let it = PackedLexer::new(lexer, terminal_count, is_text, columns);
@@ -36,8 +30,10 @@ impl Emitter<'_> {
             [&it.tails, &it.contextual_modes, &it.branches, &it.unclosed].map(|array| cells(array));
         let PackedLexer { class_count, first_run, runs, run_size, .. } = &it;
         let classes = option(it.classes.as_deref().map(Literal::byte_string));
-        let effects = self.effects().matchers.into_iter();
-        let effects = effects.map(|(matcher, note)| effect(lexer, matcher, note, terminal_count));
+        let effects = effects
+            .matchers
+            .iter()
+            .map(|&(matcher, note)| effect(lexer, matcher, note, terminal_count));
         let indentation = option(lexer.indentation.map(|terminals| {
             let [newline, indent, dedent] = terminals.map(|it| it.index());
             quote!(__manche::Indentation {

@@ -3,7 +3,6 @@
 use super::Emitter;
 use super::arrays::{bit_rows, strings};
 use manche_lr::analysis::First;
-use manche_lr::automaton::StateId;
 use manche_lr::grammar::{Grammar, Label, Terminal, TerminalId};
 use manche_lr::pack::Packed;
 use manche_lr::sort::sort_by;
@@ -12,16 +11,20 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 impl Emitter<'_> {
-    pub(super) fn names(&self, table: &Table, packed: &Packed) -> TokenStream {
+    pub(super) fn names(
+        &self,
+        labels: &Labels,
+        row_labels: TokenStream,
+        notes: &[String],
+    ) -> TokenStream {
         let grammar = &self.built.grammar;
-        let (labels, label_terminals): (Vec<&Label>, Vec<Vec<usize>>) =
-            widest_first(grammar).into_iter().unzip();
+        let Labels { labels, starts } = labels;
         let terminals =
             (0..grammar.terminals.len()).map(|index| self.shown(TerminalId::new(index)));
         let shown = strings(
             &terminals
                 .chain(labels.iter().map(|label| label.text.clone()))
-                .chain(self.effects().notes)
+                .chain(notes.iter().cloned())
                 .collect::<Vec<_>>(),
         );
         let text = |terminal: &Terminal| {
@@ -33,21 +36,13 @@ impl Emitter<'_> {
             .map(|it| it.index())
             .map_or_else(|| quote!(None), |index| quote!(Some(#index)));
         let (terminal_count, label_count) = (grammar.terminals.len(), labels.len());
-        let label_terminals = bit_rows(&label_terminals, terminal_count);
-        let row_labels = self.row_labels(table, packed);
+        let label_terminals = bit_rows(starts, terminal_count);
         quote! {
             &__manche::Names {
                 terminal_count: #terminal_count, shown: #shown, literals: #literals, error: __manche::#error,
                 label_count: #label_count, label_terminals: #label_terminals, row_labels: #row_labels,
             }
         }
-    }
-
-    /// By row of `packed`: the labelled rules that can start there.
-    pub(super) fn row_labels(&self, table: &Table, packed: &Packed) -> TokenStream {
-        let labels: Vec<&Label> =
-            widest_first(&self.built.grammar).into_iter().map(|it| it.0).collect();
-        bit_rows(&row_labels(table, &labels, &packed.sources), labels.len())
     }
 
     pub(super) fn shown(&self, terminal: TerminalId) -> String {
@@ -76,48 +71,61 @@ impl Emitter<'_> {
     }
 }
 
-/// The labels, each with the terminals that its rule starts with. A wider rule comes first, since
-/// its label covers those of the rules that it starts with; of equals, the earlier rule.
-fn widest_first(grammar: &Grammar) -> Vec<(&Label, Vec<usize>)> {
-    if grammar.labels.is_empty() {
-        return Vec::new();
-    }
-    let first = First::new(grammar);
-    let mut labels = Vec::new();
-    for label in &grammar.labels {
-        let mut starts = grammar.terminal_set();
-        for (production, positions) in &label.uses {
-            first.add(
-                &grammar.productions[production.index()].right[positions.clone()],
-                &mut starts,
-            );
-        }
-        let starts: Vec<usize> =
-            starts.iter().filter(|&it| Some(it) != grammar.error).map(|it| it.index()).collect();
-        labels.push((label, starts));
-    }
-    sort_by(&mut labels, &|it| it.0.rule as u32);
-    sort_by(&mut labels, &|it| u32::MAX - it.1.len() as u32);
-    labels
+/// The labelled rules. A wider one comes first, since its label covers those of the rules that it
+/// starts with; of equals, the earlier one.
+#[derive(Default)]
+pub(super) struct Labels<'a> {
+    labels: Vec<&'a Label>,
+    /// By label: the terminals that its rule starts with.
+    starts: Vec<Vec<usize>>,
 }
 
-/// By row: the labels whose rule stands after the dot in one of its items.
-fn row_labels(table: &Table, labels: &[&Label], sources: &[Vec<StateId>]) -> Vec<Vec<usize>> {
-    if labels.is_empty() {
-        return Vec::new();
-    }
-    let (items, states) = (&table.automaton.items, &table.automaton.states);
-    let mut by_item = vec![Vec::new(); items.count()];
-    for (index, label) in labels.iter().enumerate() {
-        for (production, positions) in label.uses.iter().filter(|it| !it.1.is_empty()) {
-            by_item[items.item(*production, positions.start).index()].push(index);
+impl<'a> Labels<'a> {
+    pub(super) fn new(grammar: &'a Grammar) -> Self {
+        if grammar.labels.is_empty() {
+            return Self::default();
         }
-    }
-    let mut rows = vec![Vec::new(); sources.len()];
-    for (row, sources) in rows.iter_mut().zip(sources) {
-        for item in sources.iter().flat_map(|state| items.closure(&states[state.index()].kernel)) {
-            row.extend_from_slice(&by_item[item.index()]);
+        let first = First::new(grammar);
+        let mut labels = Vec::new();
+        for label in &grammar.labels {
+            let mut starts = grammar.terminal_set();
+            for (production, positions) in &label.uses {
+                first.add(
+                    &grammar.productions[production.index()].right[positions.clone()],
+                    &mut starts,
+                );
+            }
+            let starts: Vec<usize> = starts
+                .iter()
+                .filter(|&it| Some(it) != grammar.error)
+                .map(|it| it.index())
+                .collect();
+            labels.push((label, starts));
         }
+        sort_by(&mut labels, &|it| it.0.rule as u32);
+        sort_by(&mut labels, &|it| u32::MAX - it.1.len() as u32);
+        let (labels, starts) = labels.into_iter().unzip();
+        Self { labels, starts }
     }
-    rows
+
+    /// By row of `packed`: the labels whose rule stands after the dot in one of its items.
+    pub(super) fn by_row(&self, table: &Table, packed: &Packed) -> TokenStream {
+        if self.labels.is_empty() {
+            return bit_rows(&[], 0);
+        }
+        let (items, states) = (&table.automaton.items, &table.automaton.states);
+        let mut by_item = vec![Vec::new(); items.count()];
+        for (index, label) in self.labels.iter().enumerate() {
+            for (production, positions) in label.uses.iter().filter(|it| !it.1.is_empty()) {
+                by_item[items.item(*production, positions.start).index()].push(index);
+            }
+        }
+        let mut rows = vec![Vec::new(); packed.sources.len()];
+        for (row, sources) in rows.iter_mut().zip(&packed.sources) {
+            for item in sources.iter().flat_map(|it| items.closure(&states[it.index()].kernel)) {
+                row.extend_from_slice(&by_item[item.index()]);
+            }
+        }
+        bit_rows(&rows, self.labels.len())
+    }
 }

@@ -2,10 +2,12 @@
 
 use super::arrays::{bits, bounds, cells, strings};
 use super::generics::Signature;
+use super::names::Labels;
 use super::reduce::Reductions;
 use super::{Emitter, number};
 use manche_front::lower::semantics::Value;
 use manche_front::surface::{Definition, EOF};
+use manche_lexer::pack::Effects;
 use manche_lr::grammar::{Grammar, TerminalId};
 use manche_lr::pack::{END_PRODUCTION, Layout, Packed};
 use manche_lr::sort::sort_by;
@@ -56,9 +58,12 @@ impl Emitter<'_> {
         // The user's lexer may depend on an action's having run before the next token is read.
         let patient: &[bool] = if self.is_lexed() { &reductions.fallible } else { &[] };
         let packed = Packed::new(grammar, table, &reductions.silent, patient);
+        let labels = Labels::new(grammar);
+        let effects = |lexer| Effects::new(lexer, &|terminal| self.shown(terminal));
+        let effects = self.built.lexer.as_ref().map(effects).unwrap_or_default();
         let (complete, complete_labels) = if packed.skips_units {
             let packed = Packed::new(grammar, table, &[], patient);
-            (tables(grammar, &packed), self.row_labels(table, &packed))
+            (tables(grammar, &packed), labels.by_row(table, &packed))
         } else {
             (quote!(__MANCHE_TABLES), quote!(<Self as __manche::Syntax>::NAMES.row_labels))
         };
@@ -71,17 +76,23 @@ impl Emitter<'_> {
         let symbols = strings(&symbols);
         [
             tables(grammar, &packed),
-            self.names(table, &packed),
-            self.recovery(table, &packed, &reductions.fallible),
+            self.names(&labels, labels.by_row(table, &packed), &effects.notes),
+            self.recovery(table, &packed, &reductions.fallible, &effects),
             quote!(&__manche::Derivation { tables: #complete, row_labels: #complete_labels, symbols: #symbols }),
-            self.built
-                .lexer
-                .as_ref()
-                .map_or_else(|| quote!(&__manche::Lexer::NONE), |lexer| self.lexer(lexer)),
+            self.built.lexer.as_ref().map_or_else(
+                || quote!(&__manche::Lexer::NONE),
+                |lexer| self.lexer(lexer, &effects),
+            ),
         ]
     }
 
-    fn recovery(&self, table: &Table, packed: &Packed, fallible: &[bool]) -> TokenStream {
+    fn recovery(
+        &self,
+        table: &Table,
+        packed: &Packed,
+        fallible: &[bool],
+        effects: &Effects,
+    ) -> TokenStream {
         let grammar = &self.built.grammar;
         let mut samples: Vec<&[u8]> = vec![&[]; grammar.terminals.len()];
         // A token with a value of its own cannot be made up, nor can the end of a `then` token.
@@ -124,7 +135,7 @@ impl Emitter<'_> {
             .filter(|&it| fallible[it as usize])
             .collect();
         let [insertable, stacks, appends, effects] =
-            [insertable, stacks, appends, self.effects().by_terminal].map(|it| cells(&it));
+            [&insertable, &stacks, &appends, &effects.by_terminal].map(|it| cells(it));
         let (sample_bounds, samples) = (
             bounds(&mut samples.iter().map(|it| it.len())),
             Literal::byte_string(&samples.concat()),

@@ -64,19 +64,9 @@ impl<G: Syntax, S: Storage> Stacks<G, S> {
         terminal: usize,
         listener: &mut L,
     ) -> Outcome<L::Stop> {
-        self.feed(terminal, |own, terminal, choices| {
+        let mut run = |own: &mut StateStack<S>, terminal: usize, choices: &mut Choices<'_>| {
             advance_by(G::TABLES, own, terminal, listener, choices)
-        })
-    }
-
-    /// Takes a terminal, by having `run` call the driver: on it now, and again on each terminal of a
-    /// doubt when that ends. If it is refused, the states stay as they were.
-    #[inline]
-    pub(crate) fn feed<Stop>(
-        &mut self,
-        terminal: usize,
-        mut run: impl FnMut(&mut StateStack<S>, usize, &mut Choices<'_>) -> Outcome<Stop>,
-    ) -> Outcome<Stop> {
+        };
         #[cfg(feature = "alloc")]
         if G::IS_OPEN && self.is_in_doubt() {
             return self.follow(terminal, run);
@@ -106,7 +96,8 @@ impl<G: Syntax, S: Storage> Stacks<G, S> {
         !self.undecided().is_empty()
     }
 
-    /// As [`feed`](Self::feed), for a terminal that has met an open cell or comes in doubt.
+    /// Takes a terminal that has met an open cell or comes in doubt. When the doubt ends, `run` is to
+    /// call the driver on each of its terminals. If this one is refused, the states stay as they were.
     #[inline]
     pub(crate) fn follow<Stop>(
         &mut self,

@@ -5,13 +5,15 @@ use manche_compiler::diagnostic::has_errors;
 use manche_tests::shorthand;
 
 /// Patterns as users write them: among them runs, lazy repetitions and tokens that need backing up.
-const PATTERNS: [&str; 18] = [
+const PATTERNS: [&str; 20] = [
     r"[a-z]+",
     r#"'[^\x00-\x20"'<>]*'"#,
     r"<[^0-9a-c]+",
     r"[a-zA-Z_][a-zA-Z0-9_]*",
     r"[a-cé中😀]+",
     r"[\p{Greek}a-c][\p{Greek}0-9]*",
+    r"(?u)\w+",
+    r"\p{Lu}\p{Ll}*!",
     r"[0-9]+(\.[0-9]+)?(e-?[0-9]+)?",
     r#""([^"\\]|\\.)*""#,
     r#""[^"\\\x00-\x1F]*""#,

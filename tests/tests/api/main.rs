@@ -3,6 +3,7 @@
 mod caught;
 mod drops;
 mod errors;
+mod frame;
 mod inspection;
 mod limits;
 mod lossless;

@@ -17,3 +17,4 @@ mod own_tokens;
 mod rules;
 mod spans;
 mod surroundings;
+mod unicode;

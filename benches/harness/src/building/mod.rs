@@ -15,8 +15,9 @@ use crate::measure::{Cost, interleave, scratch};
 use crate::options::{Options, Tool};
 use crate::{bison, table};
 use grammar::Grammar;
-use project::{Profile, Project};
+use project::{Profile, Project, Sample};
 
+const WORDS: &str = include_str!("../../templates/words.rs");
 const SMALL: usize = 50;
 const BISON: &str = "Bison (C not compiled)";
 
@@ -86,6 +87,27 @@ pub fn size(options: &Options) -> Result<()> {
         let title = format!("Stripped release binary, with `std`, {productions} productions");
         compare_bytes(&title, &sizes);
     }
+    Ok(())
+}
+
+/// The same program twice: with words of ASCII, and with those of any script.
+pub fn unicode(options: &Options) -> Result<()> {
+    if !options.includes(Tool::Manche) {
+        return Ok(());
+    }
+    let mut rows = Vec::new();
+    for (pattern, words) in [(r"(?-u:\w)+", "2\n"), (r"\w+", "1\n")] {
+        let project = Project::new("unicode", &notation::MANCHE)?;
+        project.write(&[("src/main.rs", WORDS.replace("PATTERN", pattern))])?;
+        project.fetch()?;
+        let sample = Sample { input: "naïve".to_owned(), output: words.to_owned() };
+        project.build_and_check(Profile::Release, &sample)?;
+        rows.push((pattern, project.stripped_bytes()?));
+    }
+    let rows = rows.iter().map(|(pattern, bytes)| {
+        vec![format!("`{pattern}`"), bytes.to_string(), (bytes - rows[0].1).to_string()]
+    });
+    table::print("Stripped release binary that counts words", &["A word", "Bytes", "Added"], rows);
     Ok(())
 }
 
