@@ -140,7 +140,7 @@ impl Emitter<'_> {
 
                 #[inline]
                 fn values<__S: __manche::Storage>() -> Self::Values<__S> {
-                    __MancheValues { #(#stacks: __manche::#kinds::empty(),)* #(#extras: ::core::default::Default::default(),)* marker: (__manche::PhantomData, __manche::PhantomData) }
+                    __MancheValues { #(#stacks: __manche::#kinds::EMPTY,)* #(#extras: ::core::default::Default::default(),)* marker: (__manche::PhantomData, __manche::PhantomData) }
                 }
 
                 #[inline(always)]

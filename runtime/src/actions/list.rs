@@ -40,10 +40,7 @@ mod heap {
 
     impl<T> ListStack<T> {
         /// An empty stack.
-        #[inline]
-        pub fn empty() -> Self {
-            Self { items: Vec::new(), starts: Vec::new() }
-        }
+        pub const EMPTY: Self = Self { items: Vec::new(), starts: Vec::new() };
 
         /// Adds a list that holds `item`.
         #[inline]
@@ -86,9 +83,7 @@ mod stand_in {
     pub struct ListStack<T>(Option<T>);
 
     impl<T> ListStack<T> {
-        pub fn empty() -> Self {
-            Self(None)
-        }
+        pub const EMPTY: Self = Self(None);
 
         pub fn begin(&mut self, item: T) {
             self.0 = Some(item);

@@ -8,10 +8,7 @@ pub struct Stack<T, S: Storage>(S::Values<T>);
 
 impl<T, S: Storage> Stack<T, S> {
     /// An empty stack.
-    #[inline]
-    pub fn empty() -> Self {
-        Self(Values::new())
-    }
+    pub const EMPTY: Self = Self(Values::EMPTY);
 
     /// Adds `value` on top.
     #[inline]
@@ -35,10 +32,7 @@ pub struct TextStack<T, S: Storage> {
 
 impl<T, S: Storage> TextStack<T, S> {
     /// An empty stack.
-    #[inline]
-    pub fn empty() -> Self {
-        Self { top: None, rest: Stack::empty() }
-    }
+    pub const EMPTY: Self = Self { top: None, rest: Stack::EMPTY };
 
     /// Adds `value` on top.
     #[inline]

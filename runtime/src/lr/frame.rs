@@ -32,10 +32,7 @@ pub struct FrameValues<T> {
 }
 
 impl<T> Values<T> for FrameValues<T> {
-    #[inline]
-    fn new() -> Self {
-        Self { near: [const { None }; NEAR_VALUES], far: Vec::new(), count: 0 }
-    }
+    const EMPTY: Self = Self { near: [const { None }; NEAR_VALUES], far: Vec::new(), count: 0 };
 
     #[inline]
     fn push(&mut self, value: T) {
@@ -85,8 +82,9 @@ impl<T: Plain> Slots<T> for FrameSlots<'_, T> {
             write(&mut self.near[index]);
             return true;
         }
-        rarely();
-        self.far.write(index, limit, write)
+        let has_room;
+        (self.far, has_room) = write_far(core::mem::take(&mut self.far), index, limit, write);
+        has_room
     }
 
     #[inline(always)]
@@ -109,6 +107,19 @@ impl<T: Plain> Slots<T> for FrameSlots<'_, T> {
         }
         &self.far[range]
     }
+}
+
+/// Works by value, so that the parser's state has no address.
+#[cold]
+#[inline(never)]
+fn write_far<T: Plain>(
+    mut far: Vec<T>,
+    index: usize,
+    limit: usize,
+    write: impl FnOnce(&mut T),
+) -> (Vec<T>, bool) {
+    let has_room = far.write(index, limit, write);
+    (far, has_room)
 }
 
 impl<T: Plain> Clone for FrameSlots<'_, T> {

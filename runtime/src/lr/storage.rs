@@ -39,7 +39,8 @@ impl<T: Copy + Default + 'static> Plain for T {}
 /// A stack of values. The driver never has more values than states, so a push always fits.
 pub trait Values<T> {
     /// An empty one.
-    fn new() -> Self;
+    const EMPTY: Self;
+
     /// Adds `value` on top.
     fn push(&mut self, value: T);
     /// Takes the top value.
@@ -77,10 +78,7 @@ pub struct FixedValues<T, const N: usize> {
 }
 
 impl<T, const N: usize> Values<T> for FixedValues<T, N> {
-    #[inline]
-    fn new() -> Self {
-        Self { values: [const { None }; N], count: 0 }
-    }
+    const EMPTY: Self = Self { values: [const { None }; N], count: 0 };
 
     #[inline]
     fn push(&mut self, value: T) {
@@ -137,10 +135,7 @@ mod heap {
     }
 
     impl<T> Values<T> for Vec<T> {
-        #[inline(always)]
-        fn new() -> Self {
-            Vec::new()
-        }
+        const EMPTY: Self = Vec::new();
 
         #[inline(always)]
         fn push(&mut self, value: T) {
