@@ -10,22 +10,29 @@ use core::ops::Range;
 const NEAR_VALUES: usize = 16;
 
 /// What `parse` uses in place of [`Heap`](super::Heap), if the grammar's values are small.
-pub struct Frame<'frame>(Marker<&'frame ()>);
+pub(crate) struct Frame<'frame>(Marker<&'frame ()>);
 
 impl<'frame> Storage for Frame<'frame> {
     const CAPACITY: Option<usize> = None;
     type Values<T> = FrameValues<T>;
     type Slots<T: Plain> = FrameSlots<'frame, T>;
-    type Framed<'other> = Frame<'other>;
+}
 
+impl Frame<'_> {
+    /// The symbols that fit before the heap is needed.
+    pub(crate) const SYMBOLS: usize = 32;
+    /// The most that the stacks of values may take of the frame.
+    pub(crate) const MAX_BYTES: usize = 4_096;
+
+    /// Slots that start with `near`, which must not pass their limit.
     #[inline(always)]
-    fn lend<T: Plain>(near: &mut [T]) -> FrameSlots<'_, T> {
+    pub(crate) fn lend<T: Plain>(near: &mut [T]) -> FrameSlots<'_, T> {
         FrameSlots { near, far: Vec::new() }
     }
 }
 
 /// The lowest values, and on the heap those above them.
-pub struct FrameValues<T> {
+pub(crate) struct FrameValues<T> {
     near: [Option<T>; NEAR_VALUES],
     far: Vec<T>,
     count: usize,
@@ -64,7 +71,7 @@ fn push_far<T>(far: &mut Vec<T>, value: T) {
 }
 
 /// The lowest slots are borrowed: an array of its own would keep the whole stack out of registers.
-pub struct FrameSlots<'frame, T> {
+pub(crate) struct FrameSlots<'frame, T> {
     near: &'frame mut [T],
     /// By the same index. What it has for those of `near` is stale.
     far: Vec<T>,

@@ -13,6 +13,8 @@ mod storage;
 
 pub(crate) use driver::{Choices, Counter, Listener, Outcome, States, advance, advance_by};
 #[cfg(feature = "alloc")]
+pub(crate) use frame::Frame;
+#[cfg(feature = "alloc")]
 pub use glr::{Doubt, Machine, Move, Verdict};
 pub(crate) use stack::StateStack;
 pub(crate) use stacks::Stacks;

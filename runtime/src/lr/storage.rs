@@ -24,11 +24,6 @@ pub trait Storage {
     type Values<T>: Values<T>;
     /// Holds plain data by index.
     type Slots<T: Plain>: Slots<T>;
-    /// Holds as much, and starts in the caller's frame.
-    type Framed<'frame>: Storage;
-
-    /// Slots that start with these, if they can.
-    fn lend<T: Plain>(slots: &mut [T]) -> <Self::Framed<'_> as Storage>::Slots<T>;
 }
 
 /// What a slot holds.
@@ -63,12 +58,6 @@ impl<const N: usize> Storage for Fixed<N> {
     const CAPACITY: Option<usize> = Some(N);
     type Values<T> = FixedValues<T, N>;
     type Slots<T: Plain> = [T; N];
-    type Framed<'frame> = Self;
-
-    #[inline(always)]
-    fn lend<T: Plain>(_: &mut [T]) -> [T; N] {
-        Slots::new()
-    }
 }
 
 /// The values of a [`Fixed`] stack.
@@ -119,19 +108,12 @@ impl<T: Copy + Default, const N: usize> Slots<T> for [T; N] {
 mod heap {
     use super::{Heap, Plain, Range, Slots, Storage, Values, present};
     use crate::hints::{out_of_step, rarely};
-    use crate::lr::frame::{Frame, FrameSlots};
     use alloc::vec::Vec;
 
     impl Storage for Heap {
         const CAPACITY: Option<usize> = None;
         type Values<T> = Vec<T>;
         type Slots<T: Plain> = Vec<T>;
-        type Framed<'frame> = Frame<'frame>;
-
-        #[inline(always)]
-        fn lend<T: Plain>(slots: &mut [T]) -> FrameSlots<'_, T> {
-            Frame::lend(slots)
-        }
     }
 
     impl<T> Values<T> for Vec<T> {

@@ -11,6 +11,8 @@ use crate::error::{Error, Expected};
 use crate::features::recover::Options;
 use crate::hints::Marker;
 use crate::input::Source;
+#[cfg(feature = "alloc")]
+use crate::lr::Frame;
 use crate::lr::{Fixed, Heap, Stacks, Storage};
 use crate::tables::Syntax;
 use core::convert::Infallible;
@@ -19,10 +21,6 @@ use core::marker::PhantomData;
 
 /// How many symbols the stack may hold unless the user says otherwise.
 const DEFAULT_MAX_DEPTH: usize = 10_000;
-
-/// The symbols that `parse` keeps in its frame, if the stacks of values take no more bytes there than this.
-const FRAME_SYMBOLS: usize = 32;
-const MAX_FRAME_BYTES: usize = 4_096;
 
 /// A parser for one `pub` rule of a grammar: what `Calc::expr()` returns.
 ///
@@ -139,20 +137,19 @@ impl<G: Entry<RULE, T, I, E, P>, T, I, E, P, S, const RULE: usize> Parser<G, T, 
     where
         S: Storage,
     {
-        if const { S::CAPACITY.is_some() || size_of::<G::Values<S::Framed<'static>>>() > MAX_FRAME_BYTES }
-        {
-            return parse(self.stacks(), self.evaluator(), source, G::take);
+        #[cfg(feature = "alloc")]
+        if const { S::CAPACITY.is_none() && size_of::<G::Values<Frame>>() <= Frame::MAX_BYTES } {
+            let mut states = [Default::default(); Frame::SYMBOLS];
+            let mut extents = [Default::default(); Frame::SYMBOLS];
+            let (room, parser) = (self.limit().min(Frame::SYMBOLS), self.stored::<Frame>());
+            let (mut stacks, mut evaluator) = (parser.stacks(), parser.evaluator());
+            stacks.own.slots = Frame::lend(&mut states[..room]);
+            if G::SPANS {
+                evaluator.extents = Frame::lend(&mut extents[..room]);
+            }
+            return parse(stacks, evaluator, source, G::take);
         }
-        let mut states = [Default::default(); FRAME_SYMBOLS];
-        let mut extents = [Default::default(); FRAME_SYMBOLS];
-        let room = self.limit().min(FRAME_SYMBOLS);
-        let parser = self.stored::<S::Framed<'_>>();
-        let (mut stacks, mut evaluator) = (parser.stacks(), parser.evaluator());
-        stacks.own.slots = S::lend(&mut states[..room]);
-        if G::SPANS {
-            evaluator.extents = S::lend(&mut extents[..room]);
-        }
-        parse(stacks, evaluator, source, G::take)
+        parse(self.stacks(), self.evaluator(), source, G::take)
     }
 }
 
