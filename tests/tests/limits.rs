@@ -2,15 +2,18 @@
 //!
 //! A test's thread has less stack than rustc gives a macro.
 
-fn errors(body: &str) -> Vec<String> {
+/// The first token that each error points at, and its message.
+fn errors(body: &str) -> Vec<(String, String)> {
     let expansion = manche_compiler::expand(format!("grammar G; {body}").parse().unwrap());
-    expansion.errors.into_iter().map(|error| error.message).collect()
+    expansion.errors.into_iter().map(|it| (it.first.source_text().unwrap(), it.message)).collect()
 }
 
+/// Gives the first token that the error points at.
 #[track_caller]
-fn assert_refused(body: &str, limit: &str) {
-    let errors = errors(body);
-    assert!(errors.len() == 1 && errors[0].contains(limit), "{errors:?}");
+fn assert_refused(body: &str, limit: &str) -> String {
+    let mut errors = errors(body);
+    assert!(errors.len() == 1 && errors[0].1.contains(limit), "{errors:?}");
+    errors.remove(0).0
 }
 
 fn each(count: usize, write: impl Fn(usize) -> String) -> String {
@@ -55,6 +58,12 @@ fn an_expansion_is_limited_in_productions_and_symbols() {
 }
 
 #[test]
+fn lists_are_limited() {
+    let lists = each(5_001, |at| format!("\"a{at}\"+,"));
+    assert_eq!(assert_refused(&format!("pub s {{ {lists} }}"), "5000 lists"), "\"a5000\"");
+}
+
+#[test]
 fn few_states_can_still_take_too_many_steps() {
     let prefixes = each(1_000, |at| format!("\"a{at}\" s,"));
     assert_refused(&format!("pub s {{ {prefixes} {} }}", "'b' ".repeat(50_000)), "40000000 steps");
@@ -80,6 +89,14 @@ fn each_limit_of_the_lexer_is_named() {
 }
 
 #[test]
+fn nesting_is_limited_in_a_pattern() {
+    let pattern = |depth| nested(depth, "(", "a", ")");
+    let grammar = |depth| format!("token A = {:?}; pub s {{ A }}", pattern(depth));
+    assert!(errors(&grammar(64)).is_empty());
+    assert_eq!(assert_refused(&grammar(65), "(64)"), format!("{:?}", pattern(65)));
+}
+
+#[test]
 fn long_chains_of_rules_need_no_call_stack() {
     let chain = |link: &str, last: &str| {
         let rules = each(20_000, |at| format!("t{at} {{ {link} t{} }}", at + 1));
@@ -97,5 +114,5 @@ fn long_chains_of_rules_need_no_call_stack() {
 #[test]
 fn errors_past_the_first_hundred_are_counted() {
     let errors = errors(&format!("pub s {{ {} }}", each(150, |at| format!("u{at},"))));
-    assert!(errors.len() == 101 && errors[100].ends_with("50 more"), "{errors:?}");
+    assert!(errors.len() == 101 && errors[100].1.ends_with("50 more"), "{errors:?}");
 }

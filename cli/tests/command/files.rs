@@ -80,6 +80,16 @@ fn the_extension_names_the_notation_unless_a_flag_does() {
 }
 
 #[test]
+fn a_file_is_limited_in_size() {
+    let path = scratch("files").join("large.y");
+    std::fs::File::create(&path).unwrap().set_len((64 << 20) + 1).unwrap();
+    let run = manche(&["check", path.to_str().unwrap()], "");
+    std::fs::remove_file(path).unwrap();
+    assert_eq!(run.code, 2);
+    run.assert_says("large.y` is larger than 64 MiB");
+}
+
+#[test]
 fn deep_nesting_does_not_overflow_the_stack() {
     let nested = |inner: &str| format!("{}{inner}{}", "{".repeat(100_000), "}".repeat(100_000));
     assert_eq!(check(nested(RUST)).figures(), check(RUST).figures());

@@ -203,6 +203,15 @@ fn a_deep_input_from_a_file_or_a_pipe_gives_output_of_linear_size() {
 }
 
 #[test]
+fn a_count_of_trees_and_the_trace_of_a_form_are_limited() {
+    let doubling: String = (0..13).map(|at| format!("A{at} -> A{0} A{0}\n", at + 1)).collect();
+    let grammar = format!("S -> A0 B\nB -> b\n{doubling}A13 -> ε");
+    parse(&grammar, "B", &["--trace"]).assert_says("too many steps");
+    parse(&(grammar + " | C\nC -> ε"), "b", &["--all", "--max-trees", "0"])
+        .assert_says("more than 2^4096 trees");
+}
+
+#[test]
 fn many_large_subtrees_pass_the_limit_together() {
     let doubling: String = (0..17).map(|at| format!("A{at} -> A{0} A{0}\n", at + 1)).collect();
     let grammar = format!("S -> A0 x S | y\n{doubling}A17 -> ε");

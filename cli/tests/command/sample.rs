@@ -124,6 +124,15 @@ fn real_grammars_are_covered_but_for_their_error_productions() {
 }
 
 #[test]
+fn a_sentence_is_limited_in_length() {
+    let doubling: String = (0..17).map(|at| format!("A{at} -> A{0} A{0}\n", at + 1)).collect();
+    let run = manche(&["sample", "-"], doubling + "A17 -> a");
+    assert_eq!((run.code, &*run.stdout), (2, ""));
+    run.assert_says("every sentence of `A0` needs");
+    run.assert_says("more than 100000 terminals");
+}
+
+#[test]
 fn a_derivation_may_be_as_long_as_the_grammar_but_not_exponential() {
     let chain: String = (0..25_000).map(|at| format!("a{at} -> a{}\n", at + 1)).collect();
     assert_eq!(manche(&["sample", "-", "-n1"], chain).stdout, "a25000\n");

@@ -17,6 +17,14 @@ fn compare(name: &str, one: &str, other: &str, flags: &[&str]) -> Run {
 }
 
 #[test]
+fn a_transformation_shows_its_first_500_steps() {
+    let rules: String =
+        (0..170).map(|at| format!("A{at} -> B{at}\nB{at} -> A{at} a | a\n")).collect();
+    manche(&["transform", "-", "--steps", "--remove-left-recursion"], rules)
+        .assert_says("further steps are not shown");
+}
+
+#[test]
 fn any_grammar_has_leftmost_derivations() {
     let steps = "E\n⇒ E + T\n⇒ T + T\n⇒ F + T\n⇒ id + T\n⇒ id + F\n⇒ id + id\n";
     assert_eq!(parse("expr", "id + id", &["--leftmost"]).stdout, steps);
@@ -190,4 +198,5 @@ fn grammars_that_agree_say_how_far() {
     let long = format!("S -> {}S | ε", "a ".repeat(30));
     let run = compare("long", &long, &long, &["--max-length", "1000"]);
     run.assert_says("comparing more would take too long");
+    compare("long", &long, &long, &["--max-length", "1001"]).assert_says("not in 0..=1000");
 }
