@@ -281,7 +281,8 @@ fn an_ambiguity_has_a_fix_for_each_reading() {
 
 #[test]
 fn a_recipe_that_fits_is_named() {
-    let manual = include_str!("../../../docs/try.md");
+    let manual =
+        [include_str!("../../../docs/try.md"), include_str!("../../../docs/tokens.md")].concat();
     for (title, rules) in [
         (
             "Lambda or tuple",
@@ -300,12 +301,42 @@ fn a_recipe_that_fits_is_named() {
             "A struct literal in a condition",
             r#"pub s { "if" e "{" e "}" } e { ID, ID "{" ID ":" e "}" }"#,
         ),
+        ("Target or expression", r#"pub s { t "=" e, e } t { ID, "[" t "]" } e { ID, "[" e "]" }"#),
+        (
+            "Line breaks that end statements, as in Go",
+            r#"pub all { s* } s { e ";"? } e { ID, "(" e ")", e "(" e ")" }"#,
+        ),
         ("Soft keywords", r#"pub s { "match" name ":", name name "=" } name { ID, "match" }"#),
     ] {
         assert!(errors(rules).contains(&format!("\"{title}\"")), "{}", errors(rules));
         assert!(manual.contains(&format!("# {title}\n")));
     }
     assert!(!errors(r#"pub e { N, e "<" e, e ">" e, "(" e ")" }"#).contains("recipe"));
+}
+
+#[test]
+fn the_first_fix_takes_the_reading_of_its_recipe() {
+    let cast = r#"pub e { u, e "-" u } u { a, "-" u, "(" ty ")" u } a { ID, "(" e ")" } ty { ID }"#;
+    let declaration = r#"left "*"; pub s { ty ID ";", e ";" } ty { ID, ty "*", ty "[" "]" }
+        e { ID, e "*" e, ID "[" e "]" }"#;
+    for (rules, input, has_type) in [(cast, "(a)-b", false), (declaration, "a*b;", true)] {
+        let fixed = manche(&["fix", "-"], grammar(rules)).stdout;
+        let tree = manche(&["parse", "-", input], fixed);
+        assert_eq!((tree.code, tree.stdout.contains("ty")), (0, has_type), "{}", tree.stdout);
+    }
+}
+
+#[test]
+fn an_error_about_tokens_names_the_part_of_the_manual_that_helps() {
+    for (rules, heading) in [
+        ("pub s { ID INDENT s DEDENT, N }", "Indentation"),
+        (r#"token SAME = r"(#)\1"; pub s { ID N SAME }"#, "`then`"),
+        (r#"token TEXT = "[^']+"; pub s { ID N "'" TEXT "'" }"#, "Interpolated strings"),
+    ] {
+        let errors = errors(rules).replace('"', "");
+        assert!(errors.contains(&format!("see {heading}, in docs/tokens.md")), "{errors}");
+        assert!(include_str!("../../../docs/tokens.md").contains(&format!("# {heading}")));
+    }
 }
 
 #[test]

@@ -90,7 +90,7 @@ impl Hazards<'_> {
         Some(
             Diagnostic::warning(text.location, format!("{name} swallows other tokens"))
                 .note(format!("the longest match wins, so it takes all of \"{}\", where the rules want {first} and {second}", example.escape_ascii()))
-                .help("declare it in a `mode` of its own, which the token before it enters with `#[push]`, or mark it `#[contextual]`"),
+                .help("declare it in a `mode` of its own, which the token before it enters with `#[push]`, or mark it `#[contextual]`:\nsee \"Interpolated strings\", in docs/tokens.md"),
         )
     }
 

@@ -221,6 +221,10 @@ fn invalid(pattern: &Pattern, error: &Error) -> Diagnostic {
     let marks = "^".repeat(span.end.column.saturating_sub(span.start.column).max(1));
     let error = Diagnostic::error(pattern.location, format!("invalid pattern: {reason}"))
         .note(format!("{line}\n{}{marks}", " ".repeat(span.start.column - 1)));
+    if line.contains("(?1)") || reason.contains("backreference") {
+        return error
+            .help("a function can match what no pattern can: see `then`, in docs/tokens.md");
+    }
     let opens_class = pattern.source.starts_with('[') && pattern.source.len() > 2;
     if !opens_class && pattern.source.chars().all(|it| it.is_ascii_punctuation()) {
         return error.help(format!(

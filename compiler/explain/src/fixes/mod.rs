@@ -13,6 +13,7 @@ mod marks;
 mod precedence;
 mod proof;
 mod ranks;
+mod recipe;
 mod rewriting;
 mod sides;
 mod stage;
@@ -20,6 +21,7 @@ mod tower;
 
 pub(crate) use fix::Case;
 pub use fix::{Fix, Language};
+pub(crate) use recipe::{Recipe, recipe};
 pub(crate) use stage::Stage;
 pub(crate) use tower::Tower;
 

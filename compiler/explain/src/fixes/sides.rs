@@ -4,6 +4,7 @@ use super::draft::{Damage, Draft, Effect};
 use super::fix::{Case, Fix};
 use super::marks::{self, Side};
 use super::precedence;
+use super::recipe::recipe;
 use super::stage::Stage;
 use crate::cause::Verdict;
 use crate::custom::separates;
@@ -13,22 +14,30 @@ use manche_lr::table::Contest;
 
 impl Case<'_, '_> {
     /// The side of each reading, the likelier first: the shift, or else the earlier production. But in
-    /// `f(a, b)`, a `,` that could be an operator separates.
+    /// `f(a, b)`, a `,` that could be an operator separates, and a recipe keeps its own reading.
     pub(super) fn sides(&self, stage: &Stage) -> [Side; 2] {
         let [one, other] = &self.shown.readings;
         let shifted = &stage.grammar.productions[other.item.0.index()];
         let is_operator =
             stage.shapes.starts_with_operand(shifted) && stage.shapes.ends_with_operand(shifted);
-        match other.reduces {
-            Some(_) => [Side::Reduce(one.reduces, false), Side::Reduce(other.reduces, true)],
-            None if is_operator
-                && !self.group.operators
-                && separates(stage.surface, stage.grammar, self.shown.lookahead) =>
-            {
-                [Side::Reduce(one.reduces, false), Side::Shift]
+        let (mut sides, is_second_likelier) = match other.reduces {
+            Some(_) => {
+                ([Side::Reduce(one.reduces, false), Side::Reduce(other.reduces, true)], false)
             }
-            None => [Side::Shift, Side::Reduce(one.reduces, false)],
-        }
+            None => {
+                let is_separator = is_operator
+                    && !self.group.operators
+                    && separates(stage.surface, stage.grammar, self.shown.lookahead);
+                ([Side::Reduce(one.reduces, false), Side::Shift], !is_separator)
+            }
+        };
+        sides.swap(0, self.favourite(stage).unwrap_or(is_second_likelier.into()));
+        sides
+    }
+
+    /// The reading that the manual's recipe for this ambiguity takes.
+    fn favourite(&self, stage: &Stage) -> Option<usize> {
+        (self.shown.verdict == Verdict::Ambiguous).then(|| recipe(stage, self.shown)?.favourite)?
     }
 
     /// For each side, `#[prefer]` if that is safe, and `#[try]`. A side that would cut off part of the
@@ -62,7 +71,10 @@ impl Case<'_, '_> {
             found.push((damage > bearable, settled, side));
         }
         let is_safe = |it: &Option<Fix>| it.as_ref().is_some_and(|it| it.is_safe);
-        if found[0].0 && !found[1].0 && self.shown.verdict == Verdict::Ambiguous
+        if found[0].0
+            && !found[1].0
+            && self.shown.verdict == Verdict::Ambiguous
+            && self.favourite(stage).is_none()
             || !is_safe(&found[0].1) && is_safe(&found[1].1)
         {
             found.swap(0, 1);

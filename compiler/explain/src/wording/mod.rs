@@ -4,12 +4,11 @@
 
 mod advice;
 mod insight;
-mod recipe;
 
 use crate::cause::{Group, Verdict, origin};
 use crate::change::{Dialect, Piece};
 use crate::examples::{Conflict, Reading, draw};
-use crate::fixes::{Fix, Stage, Tower};
+use crate::fixes::{Fix, Recipe, Stage, Tower, recipe};
 use crate::wrap::{PROSE_WIDTH, figure, hanging, prose, wrap};
 use insight::twins;
 use manche_front::surface;
@@ -86,12 +85,11 @@ pub(crate) fn error(
     }
     for (index, fix) in fixes.iter().enumerate() {
         let mut help = advice::offer(stage, group, conflict, fix, &fixes[..index]);
-        if let Some(recipe) = recipe::title(stage, conflict)
+        if let Some(Recipe { title, page, .. }) = recipe(stage, conflict)
             .filter(|_| index == 0 && (fix.tries() || !group.operators && group.stronger.is_none()))
         {
-            help += &prose(&format!(
-                "\nthe manual has a recipe for this: \"{recipe}\", in docs/try.md"
-            ));
+            help +=
+                &prose(&format!("\nthe manual has a recipe for this: \"{title}\", in docs/{page}"));
         }
         error = error.help(help);
     }

@@ -222,7 +222,11 @@ impl Checker<'_> {
             .map(|known| (edit_distance(&known.to_lowercase(), &name.text.to_lowercase()), known))
             .filter(|(distance, _)| distance * 3 <= name.text.len())
             .min_by_key(|(distance, _)| *distance);
+        let is_lexed = matches!(self.grammar.input, Input::Text | Input::Bytes);
         let help = match (nearest, name.text.to_lowercase().as_str()) {
+            (_, "indent" | "dedent") if is_lexed && self.grammar.indentation.is_none() => {
+                "declare `indentation NEWLINE INDENT DEDENT;`: see \"Indentation\", in docs/tokens.md".to_owned()
+            }
             (Some((_, known)), _) => format!("did you mean `{known}`?"),
             (_, "eof" | "eoi") => {
                 "the end of input is `EOF`, and a `pub` rule reads up to it anyway".to_owned()

@@ -1,11 +1,19 @@
-//! Which of the manual's recipes for `#[try]` a conflict looks like.
+//! Which of the manual's recipes a conflict looks like.
 
+use super::stage::Stage;
 use crate::custom::sign;
 use crate::examples::{Conflict, Reading};
-use crate::fixes::Stage;
 use manche_lr::grammar::{Production, Symbol};
 
-pub(super) fn title(stage: &Stage, conflict: &Conflict) -> Option<&'static str> {
+pub(crate) struct Recipe {
+    pub title: &'static str,
+    /// Its file in `docs`.
+    pub page: &'static str,
+    /// The reading that it takes where both fit.
+    pub favourite: Option<usize>,
+}
+
+pub(crate) fn recipe(stage: &Stage, conflict: &Conflict) -> Option<Recipe> {
     let Stage { surface, grammar, shapes, .. } = *stage;
     let spelled = |symbol: &Symbol| match *symbol {
         Symbol::Terminal(it) => sign(surface, grammar, it),
@@ -21,10 +29,11 @@ pub(super) fn title(stage: &Stage, conflict: &Conflict) -> Option<&'static str> 
             .map(|it| &grammar.productions[it.index()])
             .collect()
     };
-    let in_one = |test: &dyn Fn(&Production) -> bool| {
-        conflict.readings.iter().filter(|it| productions(it).into_iter().any(test)).count() == 1
+    let only_with = |test: &dyn Fn(&Production) -> bool| {
+        let has = |index: usize| productions(&conflict.readings[index]).into_iter().any(test);
+        (has(0) != has(1)).then(|| usize::from(has(1)))
     };
-    let (next, first) = (Symbol::Terminal(conflict.lookahead), &conflict.readings[0]);
+    let (next, [first, second]) = (Symbol::Terminal(conflict.lookahead), &conflict.readings);
     let before = &first.sentence[..first.doubt];
     let count = |signs: &str| before.iter().filter(|it| is(it, signs)).count();
     let is_in_parentheses = count("(") > count(")") || before.last().is_some_and(|it| is(it, ")"));
@@ -60,19 +69,34 @@ pub(super) fn title(stage: &Stage, conflict: &Conflict) -> Option<&'static str> 
         declares
             || matches!(&it.right[..], [first, _, ..] if is_type(first) && !shapes.starts_with_operand(it))
     };
-    Some(if conflict.readings.iter().any(is_soft_keyword) {
-        "Soft keywords"
+    let assigns = |it: &Reading| has(&it.sentence[it.doubt..], "= :=");
+    // It could have gone on with a `;`.
+    let lacks_semicolon = |it: &Production| {
+        grammar.nonterminals[it.left.index()].productions.iter().any(|other| {
+            let longer = grammar.productions[other.index()].right.split_last();
+            longer
+                .is_some_and(|(last, rest)| !rest.is_empty() && *rest == it.right && is(last, ";"))
+        })
+    };
+    let tried = |title, favourite| Some(Recipe { title, page: "try.md", favourite });
+    if conflict.readings.iter().any(is_soft_keyword) {
+        tried("Soft keywords", None)
     } else if is_in_parentheses && conflict.readings.iter().any(leads_to_arrow) {
-        "Lambda or tuple"
-    } else if is_in_parentheses && in_one(&is_cast) {
-        "Cast or parentheses"
+        tried("Lambda or tuple", None)
+    } else if is_in_parentheses && let Some(cast) = only_with(&is_cast) {
+        tried("Cast or parentheses", Some(1 - cast))
     } else if is(&next, "{") && has(before, "if while for match switch") {
-        "A struct literal in a condition"
-    } else if in_one(&is_declaration) {
-        "Declaration or expression"
-    } else if (is(&next, "<") || has(before, "<")) && in_one(&is_generic) {
-        "Generic call or comparisons"
+        tried("A struct literal in a condition", None)
+    } else if let declaration @ Some(_) = only_with(&is_declaration) {
+        tried("Declaration or expression", declaration)
+    } else if (is(&next, "<") || has(before, "<")) && only_with(&is_generic).is_some() {
+        tried("Generic call or comparisons", None)
+    } else if !is(&next, ";") && productions(first).into_iter().any(lacks_semicolon) {
+        let title = "Line breaks that end statements, as in Go";
+        Some(Recipe { title, page: "tokens.md", favourite: None })
+    } else if second.reduces.is_some() && assigns(first) != assigns(second) {
+        tried("Target or expression", None)
     } else {
-        return None;
-    })
+        None
+    }
 }
