@@ -79,6 +79,24 @@ fn a_repair_in_doubt_serves_the_reading_that_goes_on() {
     }
 }
 
+manche::grammar! {
+    #[try]
+    grammar Forks;
+    pub all: u32 { "[" way way way way way way way way way "x" "y" "]" => 7 }
+    #[inline]
+    way { left_way, right_way }
+    left_way { () }
+    right_way { () }
+}
+
+/// Inserting the `x` goes through 511 open cells, to 512 stacks.
+#[test]
+fn a_repair_is_found_among_more_readings_than_recovery_follows() {
+    let recovered = Forks::all().recover("[]");
+    assert_eq!((recovered.value, recovered.errors.len()), (Some(7), 1));
+    assert_eq!(recovered.errors[0].repair().len(), 2);
+}
+
 #[test]
 fn recovery_settles_a_very_long_doubt() {
     let text = format!("({} b c)", "a,".repeat(2_000));

@@ -135,6 +135,7 @@ fn conditions_hold_as_the_options_say() {
     assert_eq!(productions(&["--cfg", "unix", "--cfg", "feature"]), Some(3));
     assert_eq!(productions(&["--cfg=unix", "--cfg", r#"feature="b""#]), Some(2));
 
+    manche(&["check", "-", "--cfg", "feature=a,feature=b"], text).assert_says("of its own");
     manche(&["check", "-", "--cfg", "a b"], text).assert_says("as in `feature=std`");
     for condition in ["not(a, b)", "either(a)", "a = 1", "all(,)", "a::b"] {
         let run = manche(&["check", "-"], text.replace("any()", condition));

@@ -332,10 +332,10 @@ fn nesting_and_inference_are_limited() {
 #[test]
 fn instances_types_and_patterns_are_limited_in_size() {
     let uses: String = (0..201).map(|at| format!("M<\"{at}\"> ")).collect();
-    let instances = format!("M<X>: () = N<X> {};\nN<X> = X; pub S = {uses};", "X ".repeat(1_000));
+    let instances = format!("pub S = {uses};\nM<X>: () = {};", "X ".repeat(1_000));
     let wide = format!("pub S = T; T = {}; U = {};", "U ".repeat(150), "V ".repeat(150));
     for (rules, message) in [
-        (instances, "2:12 this macro expands too far"),
+        (instances, "2:1699 this macro expands too far"),
         (wide + "V: () = \"a\";", "2:5 the type of `S` cannot be inferred"),
         (format!("pub S = T; T: {} = \"a\" => 1;", "A".repeat(10_001)), "2:5 the type of `S`"),
     ] {

@@ -17,6 +17,9 @@ impl FromStr for Cfg {
     /// As rustc takes it, but the value needs no quotes, since a shell removes them.
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         let quoted = match text.split_once('=') {
+            Some((_, value)) if !value.contains('"') && value.contains(',') => {
+                return Err("give each option a `--cfg` of its own");
+            }
             Some((name, value)) if !value.contains('"') => format!("{name}={:?}", value.trim()),
             _ => text.to_owned(),
         };

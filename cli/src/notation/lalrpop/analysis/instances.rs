@@ -37,18 +37,26 @@ pub(super) fn expand(file: &File) -> Parsed<Vec<Instance>> {
     while done < instances.len() {
         let mut found = Vec::new();
         for symbol in instances[done].alternatives.iter().flat_map(Alternative::symbols) {
-            total += 1;
             let Kind::Name(name, arguments) = &symbol.kind else { continue };
             if arguments.is_empty() || !known.insert(symbol.to_string()) {
                 continue;
             }
-            if symbol.all().len() > MAX_SIZE || total > MAX_SYMBOLS {
-                return Err(Diagnostic::error(symbol.location, "this macro expands too far")
-                    .help("look for a macro that uses itself with a larger argument"));
+            let too_far = |limit: String| {
+                Diagnostic::error(symbol.location, "this macro expands too far")
+                    .note(format!("the limit is {limit}"))
+                    .help("look for a macro that uses itself with a larger argument")
+            };
+            if symbol.all().len() > MAX_SIZE {
+                return Err(too_far(format!("{MAX_SIZE} symbols in one use")));
             }
             for &index in &rules[name.as_str()] {
                 let rule = &file.rules[index];
-                found.push(instance(index, rule, symbol.to_string(), arguments.clone())?);
+                let instance = instance(index, rule, symbol.to_string(), arguments.clone())?;
+                total += instance.alternatives.iter().flat_map(Alternative::symbols).count();
+                if total > MAX_SYMBOLS {
+                    return Err(too_far(format!("{MAX_SYMBOLS} symbols in all instances")));
+                }
+                found.push(instance);
             }
         }
         instances.extend(found);
