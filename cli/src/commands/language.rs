@@ -79,6 +79,8 @@ impl LanguageArguments {
         }
         let mut diagnostics = Vec::new();
         let lexer = Lexer::new(&loaded.surface, grammar, &mut diagnostics);
+        // Its warnings are shown when the table is built.
+        diagnostics.retain(|it| it.is_error());
         loaded.require_no_errors(console, &diagnostics)?;
         lexer.map(Box::new).map(Lexicon::Text).ok_or(Failure::Reported)
     }

@@ -340,6 +340,12 @@ fn an_error_about_tokens_names_the_part_of_the_manual_that_helps() {
 }
 
 #[test]
+fn a_list_before_its_own_separator_is_one_cause() {
+    let errors = errors(r#"pub s { "[" items ","? "]" } items { ID ("," N)* }"#);
+    assert_eq!(errors.matches("error:").count(), 1, "{errors}");
+}
+
+#[test]
 fn too_many_causes_get_one_fix_for_all() {
     let rule = |it| format!("{it} -> {it}1 {it} | {it}1 {it} ! | {it}2\n");
     let text =

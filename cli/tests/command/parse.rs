@@ -233,3 +233,10 @@ fn a_trace_lines_up_under_wide_characters() {
     let widths: Vec<usize> = run.stdout.lines().filter_map(before_action).collect();
     assert_eq!(widths, [widths[0]; 5]);
 }
+
+#[test]
+fn a_warning_about_the_lexer_is_shown_once() {
+    let text = r#"grammar! { grammar G; token T = "[^']+"; pub s { "a" "=" "'" T "'" } }"#;
+    let errors = manche(&["parse", "-", "a='b'"], text).stderr;
+    assert_eq!(errors.matches("swallows other tokens").count(), 1, "{errors}");
+}

@@ -132,6 +132,13 @@ fn links(grammar: &Grammar, table: &Table, shapes: &Shapes, cell: &Contest) -> V
         if cell.resolution.shift { shapes.going_on(grammar, table, cell) } else { vec![] };
     let mut rivals = Vec::from_iter((cell.resolution.shift && going_on.is_empty()).then_some(0));
     for (id, dot) in going_on {
+        // An alternative goes on as much by its last list's next item as by its first.
+        let list = production(id).left;
+        if dot == 1 && grammar.nonterminals[list.index()].rule.is_none() {
+            let last = Some(&Symbol::Nonterminal(list));
+            let owner = reductions.iter().find(|&&it| production(it).right.last() == last);
+            rivals.extend(owner.map(|&it| number(Some(it))));
+        }
         rivals.push(match production(id).right[0] {
             Symbol::Nonterminal(operand)
                 if dot == 1 && shapes.starts_with_operand(production(id)) =>

@@ -46,13 +46,11 @@ pub(super) fn pack(dfa: &Dfa, tails: &[usize], codes: &[u32], invalid: u32) -> V
     let mut places: HashMap<Vec<u32>, u32> = HashMap::new();
     for place in 0..cells.len() {
         let first = CONTINUATIONS.start + place % TAIL_SIZE * TAIL_SIZE;
-        let mut block = vec![invalid; TAIL_SIZE];
-        for offset in 0..TAIL_SIZE {
-            let target = dfa.step(tails[place / TAIL_SIZE], (first + offset) as u8);
-            if target != DEAD {
-                block[offset] = codes[target];
-            }
-        }
+        let cell = |byte: usize| match dfa.step(tails[place / TAIL_SIZE], byte as u8) {
+            DEAD => invalid,
+            target => codes[target],
+        };
+        let block = (first..first + TAIL_SIZE).map(cell).collect();
         let start = cells.len() as u32;
         cells[place] = *places.entry(block).or_insert_with_key(|block| {
             cells.extend_from_slice(block);
