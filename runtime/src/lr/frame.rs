@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 /// The values of one type that fit before the heap is needed.
-const NEAR_VALUES: usize = 16;
+const NEAR_VALUES: usize = 8;
 
 /// What `parse` uses in place of [`Heap`](super::Heap), if the grammar's values are small.
 pub(crate) struct Frame<'frame>(Marker<&'frame ()>);

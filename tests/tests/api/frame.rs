@@ -42,14 +42,14 @@ grammar! {
 }
 
 #[test]
-fn the_frame_holds_32_symbols_16_values_of_a_type_and_4_modes() {
+fn the_frame_holds_32_symbols_8_values_of_a_type_and_4_modes() {
     let allocates = |parse: &dyn Fn(&str), text: String| measure(|| parse(&text)).count_total > 0;
     for is_over in [false, true] {
         let over = usize::from(is_over);
         let symbols = |text: &str| Chain::symbols().parse(text).unwrap();
         assert_eq!(allocates(&symbols, "(".repeat(31 + over) + "."), is_over);
-        let values = |text: &str| assert_eq!(Chain::values().parse(text), Ok(15 + over as u32));
-        assert_eq!(allocates(&values, "1".repeat(15 + over) + "."), is_over);
+        let values = |text: &str| assert_eq!(Chain::values().parse(text), Ok(7 + over as u32));
+        assert_eq!(allocates(&values, "1".repeat(7 + over) + "."), is_over);
         let modes = |text: &str| assert_eq!(Template::value().parse(text), Ok(11 + 2 * over));
         assert_eq!(allocates(&modes, templates(2 + over)), is_over);
     }
@@ -57,12 +57,12 @@ fn the_frame_holds_32_symbols_16_values_of_a_type_and_4_modes() {
 
 grammar! {
     grammar Large;
-    pub block: [u8; 256] { "x" => [1; 256] }
+    pub block: [u8; 512] { "x" => [1; 512] }
 }
 
 #[test]
 fn large_values_stay_out_of_the_frame() {
-    let used = measure(|| assert_eq!(Large::block().parse("x"), Ok([1; 256])));
+    let used = measure(|| assert_eq!(Large::block().parse("x"), Ok([1; 512])));
     assert!(used.count_total > 0);
 }
 
