@@ -12,9 +12,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
     file.explore(bytes.len());
     assert_eq!(imported.code, 0, "{imported:?}");
-    // The command escapes control characters in all that it prints.
-    let is_printable = |it: char| !it.is_control() || it.is_ascii_whitespace();
-    if str::from_utf8(bytes).is_ok_and(|text| text.chars().all(is_printable)) {
+    // The command escapes control characters in all that it prints, Rust code too.
+    if !imported.output.contains("\\u0") && !imported.output.contains("\\u2") {
         let rust = GrammarFile::new("imported.rs", imported.output.as_bytes(), &[]);
         let (copy_code, copy) = rust.check(&["--no-explain"]);
         assert_eq!(copy_code, code, "{copy} for {}", imported.output);

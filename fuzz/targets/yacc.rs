@@ -9,8 +9,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if code == 2 {
         return;
     }
-    file.explore(bytes.len());
+    // Before `fix` can change the file.
     let imported = file.run("import", &[]);
+    file.explore(bytes.len());
     if imported.code == 0 {
         let rust = GrammarFile::new("imported.rs", imported.output.as_bytes(), &[]);
         let (code, copy) = rust.check(&["--no-explain"]);

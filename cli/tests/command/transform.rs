@@ -79,3 +79,10 @@ fn a_rust_grammar_keeps_its_entries_and_loses_its_precedence() {
     run.assert_says("precedence is lost");
     assert_eq!(manche(&["parse", "-", "e|e,e", "--start", "all"], run.stdout).code, 0);
 }
+
+#[test]
+fn a_quoted_arrow_after_a_name_starts_no_rule() {
+    for text in ["S -> a ; p '->' f | b\n", "S -> a ; p '->\\u{20}x' f | b\n"] {
+        assert_eq!(manche(&["transform", "-"], text).stdout, text);
+    }
+}

@@ -103,7 +103,14 @@ fn head(text: &str, plain_arrows: bool, over_lines: bool) -> Option<(Location, L
         let arrow =
             end + marks::run(&text[end..], |it| is_blank(it) || over_lines && it.is_whitespace());
         let length = marks::arrow(&text[arrow..], plain_arrows)?;
-        Some((Location { start, end }, Location { start: arrow, end: arrow + length }))
+        // In `p '->' f`, the quote is no prime that has come loose.
+        let word = text[arrow..].split(char::is_whitespace).next().unwrap_or_default();
+        let is_quoted = ['\'', '"'].into_iter().any(|quote| {
+            text[..arrow].strip_suffix(quote).is_some_and(|it| it.ends_with(is_blank))
+                && word.ends_with(quote)
+        });
+        (!is_quoted)
+            .then_some((Location { start, end }, Location { start: arrow, end: arrow + length }))
     };
     // In `p1 : a = b` and `R1x -> y`, what looks like a label is the name or part of it.
     let label = marks::label(text).filter(|&end| {

@@ -155,7 +155,9 @@ pub fn quoted(text: &str) -> String {
     for (at, letter) in text.char_indices() {
         match letter {
             '\\' | '\n' | '\r' | '\t' => written.extend(letter.escape_default()),
-            ' ' if at > 0 || text == " " => written.push(letter),
+            ' ' if at > 0 && marks::find_arrow(text).is_none() || text == " " => {
+                written.push(letter)
+            }
             _ if letter == quote || letter.is_whitespace() || letter.is_control() => {
                 written.extend(letter.escape_unicode())
             }
