@@ -131,14 +131,25 @@ impl<G: Entry<RULE, T, I, E, P>, T, I, E, P, S, const RULE: usize> Parser<G, T, 
         Evaluator::new(self.arguments)
     }
 
-    /// Only one of the two ways is compiled for a grammar.
+    #[inline(always)]
+    const fn fits_frame() -> bool
+    where
+        S: Storage,
+    {
+        #[cfg(feature = "alloc")]
+        return S::CAPACITY.is_none() && size_of::<G::Values<Frame>>() <= Frame::MAX_BYTES;
+        #[cfg(not(feature = "alloc"))]
+        false
+    }
+
+    /// Parses in the frame if the grammar fits there. Only one of the two ways is compiled.
     #[inline(always)]
     fn parse_source(self, source: impl Source<Payload = G::Payload>) -> Result<T, Error<E>>
     where
         S: Storage,
     {
         #[cfg(feature = "alloc")]
-        if const { S::CAPACITY.is_none() && size_of::<G::Values<Frame>>() <= Frame::MAX_BYTES } {
+        if const { Self::fits_frame() } {
             let mut states = [Default::default(); Frame::SYMBOLS];
             let mut extents = [Default::default(); Frame::SYMBOLS];
             let (room, parser) = (self.limit().min(Frame::SYMBOLS), self.stored::<Frame>());
@@ -155,7 +166,7 @@ impl<G: Entry<RULE, T, I, E, P>, T, I, E, P, S, const RULE: usize> Parser<G, T, 
 
 /// The methods that take input, once for text and once for tokens.
 macro_rules! methods {
-    ($input:ident: $type:ty, $limit:pat => $source:expr, $lookahead:expr) => {
+    ($input:ident: $type:ty, $is_long:expr, $limit:pat => $source:expr, $lookahead:expr) => {
         /// Parses all of the input, and gives the rule's value.
         ///
         /// # Errors
@@ -164,8 +175,23 @@ macro_rules! methods {
         where
             S: Storage,
         {
+            // Vectors are faster once they are made. A few actions are worth a second copy for that.
+            if const { Self::fits_frame() && G::SILENT.is_none() && !cfg!(debug_assertions) }
+                && $is_long
+            {
+                return self.parse_long($input);
+            }
             let $limit = self.limit();
             self.parse_source($source)
+        }
+
+        #[inline(never)]
+        fn parse_long(self, $input: $type) -> Result<T, Error<E>>
+        where
+            S: Storage,
+        {
+            let $limit = self.limit();
+            super::parse(self.stacks(), self.evaluator(), $source, G::take)
         }
 
         /// Parses all of the input, going on after syntax errors.

@@ -15,6 +15,9 @@ use crate::{
     tables::Unskipped,
 };
 
+/// Past this, a few allocations take less time than vectors save.
+const MAX_SHORT_BYTES: usize = 1_024;
+
 /// With the built-in lexer: `X` is `str`, or `[u8]` if the grammar says `type Input = [u8];`.
 impl<'input, G, T, X, E, P, S, const RULE: usize> Parser<G, T, &'input X, E, P, S, RULE>
 where
@@ -22,7 +25,7 @@ where
     X: Text + ?Sized,
 {
     methods!(
-        input: &'input X, limit
+        input: &'input X, input.bytes().len() > MAX_SHORT_BYTES, limit
         => TextSource::<Types<G, _, E, P, S>, X, S>::new::<S>(input, limit),
         Relexer::<Types<G, _, E, P, S>, X>::new::<S>(input, limit)
     );

@@ -21,7 +21,7 @@ where
     G: Entry<RULE, T, Tokens<'input, Token>, E, P> + Classify<Token, Tokens<'input, Token>, E, P>,
 {
     methods!(
-        tokens: impl IntoIterator<Item: IntoToken<Token>>, _
+        tokens: impl IntoIterator<Item: IntoToken<Token>>, false, _
         => TokenSource::<Types<G, Tokens<'input, Token>, E, P, S>, _>::new(tokens.into_iter()),
         Buffer::<Types<G, Tokens<'input, Token>, E, P, S>, _>::new(tokens.into_iter())
     );
