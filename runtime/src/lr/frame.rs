@@ -21,8 +21,9 @@ impl<'frame> Storage for Frame<'frame> {
 impl Frame<'_> {
     /// The symbols that fit before the heap is needed.
     pub(crate) const SYMBOLS: usize = 32;
-    /// The most that the stacks of values may take of the frame.
-    pub(crate) const MAX_BYTES: usize = 4_096;
+    /// The most that the stacks of values may take of the frame. With more stacks, the code
+    /// for their two ways adds up too.
+    pub(crate) const MAX_BYTES: usize = 3_072;
 
     /// Slots that start with `near`, which must not pass their limit.
     #[inline(always)]
