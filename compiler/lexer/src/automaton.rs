@@ -172,11 +172,11 @@ fn never_wins(grammar: &Grammar, matcher: &Matcher, rival: Option<&Matcher>) -> 
         Some(rival) if matcher.is_literal && rival.is_literal => error
             .note(format!("it matches the same text as {}", name(rival, "an earlier skip")))
             .help("spell the two alike"),
-        Some(rival) if rival.is_literal => error
-            .note(format!("on all of its texts something else wins the tie, such as {}", name(rival, "an earlier skip")))
-            .help("a literal beats a pattern: use `#[contextual]`, or declare the literal's text as a later pattern"),
         Some(rival) => error
             .note(format!("on all of its texts something else wins the tie, such as {}", name(rival, "an earlier skip")))
-            .help("the earlier declaration wins: reorder them, or use `#[contextual]`"),
+            .help(match rival.is_literal {
+                true => "a literal beats a pattern: use `#[contextual]`, or declare the literal's text as a later pattern",
+                false => "the earlier declaration wins: reorder them, or use `#[contextual]`",
+            }),
     }
 }

@@ -85,8 +85,9 @@ pub(crate) fn error(
     }
     for (index, fix) in fixes.iter().enumerate() {
         let mut help = advice::offer(stage, group, conflict, fix, &fixes[..index]);
-        if let Some(Recipe { title, page, .. }) = recipe(stage, conflict)
-            .filter(|_| index == 0 && (fix.tries() || !group.operators && group.stronger.is_none()))
+        if index == 0
+            && (fix.tries() || !group.operators && group.stronger.is_none())
+            && let Some(Recipe { title, page, .. }) = recipe(stage, conflict)
         {
             help +=
                 &prose(&format!("\nthe manual has a recipe for this: \"{title}\", in docs/{page}"));
